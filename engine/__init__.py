@@ -1,0 +1,1 @@
+"""Formulas and their formats, the solver, history and proofs. Standard library only."""

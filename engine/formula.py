@@ -1,0 +1,141 @@
+"""A formula in conjunctive normal form, with the names that its author gave things.
+
+A variable is a number from 1 up. A literal is a variable, or its negative for "not".
+A clause is a tuple of literals joined by "or"; clause numbers count from 1.
+"""
+
+import operator
+import re
+import unicodedata
+from collections.abc import Iterable, Mapping, Sequence
+from functools import cached_property
+from itertools import chain
+
+from engine.errors import InputError
+from engine.limits import check_size
+from engine.text import listed, plain, quoted, whole_number
+
+Clause = tuple[int, ...]
+
+NEGATIONS = "-!~¬−"
+
+
+class Formula:
+    """Clauses exactly as they were given, in order. The solver never changes a formula."""
+
+    speaks_in_rules = False  # whether explanations cite a clause by its rule, not its literals
+
+    def __init__(
+        self,
+        clauses: Iterable[Iterable[int]],
+        variable_count: int = 0,
+        *,
+        names: Sequence[str] = (),
+        title: str = "formula",
+    ) -> None:
+        self.clauses = _checked(clauses)
+        highest = max(map(abs, chain.from_iterable(self.clauses)), default=0)
+        self.variable_count = max(variable_count, highest, len(names))
+        check_size(self.variable_count, len(self.clauses))
+        self.names = tuple(map(plain, names))  # empty where variables are only numbered
+        if self.names and len(set(self.names)) != self.variable_count:
+            raise InputError(f"each of the {self.variable_count} variables needs its own name")
+        self.title = plain(title)
+        self.about = ""  # a line on what this formula shows
+        self.credit = ""
+        self.warnings: list[str] = []  # what the reader had to assume
+        self.auxiliary: Mapping[int, str] = {}  # variables of our making, and what each stands for
+        self.rules: Sequence[str] = ()  # for each clause, what it says in the author's terms
+        self.is_dimacs = False  # answers to DIMACS are printed in the competition's format
+        self.text = ""  # what was typed, if this formula was
+        self.verdicts: Mapping[str, str] = {}  # what "sat" and "unsat" mean for the question asked
+        self.suggested_moves = ""  # the decisions that bring out an example's point
+
+    def __repr__(self) -> str:
+        return f"<{self.title}: {self.variable_count} variables, {len(self.clauses)} clauses>"
+
+    @property
+    def variables(self) -> range:
+        return range(1, self.variable_count + 1)
+
+    @cached_property
+    def own_variables(self) -> list[int]:
+        """The variables that belong in models and counts."""
+        return [variable for variable in self.variables if variable not in self.auxiliary]
+
+    def name(self, literal: int) -> str:
+        """`rain`, `¬rain`; and `r3c5≠7` for the negation of `r3c5=7`."""
+        name = self.names[abs(literal) - 1] if self.names else f"x{abs(literal)}"
+        if literal > 0:
+            return name
+        return name.replace("=", "≠") if name.count("=") == 1 else f"¬{name}"
+
+    def spell(self, clause: Iterable[int], most: int = 0) -> str:
+        """`a ∨ ¬b`, cut short after `most` literals if that is given."""
+        names = [self.name(literal) for literal in clause]
+        if most and len(names) > most:
+            names[most - 1 :] = [f"… ({len(names)} literals)"]
+        return " ∨ ".join(names) or "the empty clause"
+
+    def enumerate(self, literals: Iterable[int], most: int = 6) -> str:
+        """`a, ¬b and c`."""
+        return listed(map(self.name, literals), most)
+
+    def rule(self, number: int) -> str:
+        return self.rules[number - 1] if number <= len(self.rules) else ""
+
+    def literal(self, text: str) -> int:
+        """The literal that a person means by a name or number, negated or not."""
+        word = text.strip()
+        if word in self._by_name:
+            return self._by_name[word]
+        sign = 1
+        while prefix := re.match(rf"[{NEGATIONS}]\s*|(?i:not)\s+", word):
+            sign, word = -sign, word[prefix.end() :]
+        if "≠" in word or "!=" in word:
+            sign, word = -sign, word.replace("!=", "=").replace("≠", "=")
+        variable = self._by_name.get(word) or self._by_name.get(name_key(word))
+        if variable is None:
+            variable = whole_number(word if self.names else name_key(word).removeprefix("x"))
+        if not variable or variable > self.variable_count:
+            raise InputError(f"there is no variable {quoted(word)}")
+        return sign * variable
+
+    def assignment(self, model: Sequence[int]) -> dict[str, bool]:
+        """A model by name, without auxiliary variables."""
+        return {self.name(variable): model[variable - 1] > 0 for variable in self.own_variables}
+
+    def is_satisfied_by(self, model: Iterable[int]) -> bool:
+        return not any(map(set(model).isdisjoint, self.clauses))
+
+    @cached_property
+    def _by_name(self) -> dict[str, int]:
+        numbered = list(enumerate(self.names, 1))
+        loosely = {name_key(name): variable for variable, name in numbered}
+        return loosely | {name: variable for variable, name in numbered}
+
+
+def name_key(name: str) -> str:
+    """The same for `x1`, `x_1`, `x_{1}` and `x₁`, which are four ways to write one name."""
+    if not name.isascii():
+        name = unicodedata.normalize("NFKC", name)  # also turns a slide's italic 𝑝 into p
+    if "_" not in name:
+        return name
+    name = re.sub(r"_\{(\w+)\}", r"_\1", name)
+    return re.sub(r"^([^\W\d_]+)_(\d+)$", r"\1\2", name)
+
+
+def _checked(clauses: Iterable[Iterable[int]]) -> tuple[Clause, ...]:
+    try:
+        result = tuple(map(tuple, clauses))
+        kinds = set(map(type, chain.from_iterable(result)))
+        if bool in kinds:
+            raise TypeError
+        if kinds - {int}:  # such as NumPy's integers
+            result = tuple(tuple(map(operator.index, clause)) for clause in result)
+    except TypeError:
+        raise InputError("a formula is a list of clauses, each a list of integers") from None
+    if not all(map(all, result)):
+        number = next(number for number, clause in enumerate(result, 1) if 0 in clause)
+        raise InputError(f"clause {number} holds a 0, which is not a literal")
+    return result

@@ -1,0 +1,99 @@
+"""The cuts of a conflict's implication graph: one before each resolution, and one after the last.
+
+These are worked out afresh from the trail, so looking at them never disturbs the analysis.
+"""
+
+from collections.abc import Iterator
+from itertools import islice
+from typing import NamedTuple
+
+from engine.formula import Clause, Formula
+from engine.search.actions import ANALYZING, Action
+from engine.search.analysis import Analysis, lbd_and_backjump_level
+from engine.search.search import Search
+from engine.text import counted
+
+
+class Cut(NamedTuple):
+    resolutions: int  # how many assignments lie on its conflict side
+    pivot: int  # the variable that moved there last, or 0
+    resolvent: Clause
+    clause: Clause  # the resolvent less its level-0 literals: what would be learned
+    current: Clause  # its literals from the conflict's level
+    level: int
+    lbd: int
+    backjump_level: int
+
+    @property
+    def is_asserting(self) -> bool:
+        return len(self.current) == 1
+
+    def verdict(self, formula: Formula) -> str:
+        if self.is_asserting:
+            return f"asserting: LBD {self.lbd}, backjump to level {self.backjump_level}"
+        return (
+            f"not asserting: it has {counted(len(self.current), 'literal')} from level "
+            f"{self.level} ({formula.enumerate(self.current, 4)}), so no backjump makes it unit"
+        )
+
+
+def conflict_of(search: Search) -> int:
+    """The conflicting clause that has been reported and is still on the trail, or 0."""
+    if search.action in (*ANALYZING, Action.BACKJUMP):
+        return search.analysis.conflict
+    is_dead_end = search.action in (Action.BACKTRACK, Action.UNSAT) or search.status == "unsat"
+    return search.clause if is_dead_end else 0
+
+
+def has_cuts(search: Search) -> bool:
+    return search.action in (*ANALYZING, Action.BACKJUMP)
+
+
+def cuts(search: Search) -> Iterator[Cut]:
+    """From the conflicting clause back to the clause of decisions. Needs `has_cuts`."""
+    return map(_cut, _analyses(search))
+
+
+def cut_after(search: Search, resolutions: int) -> Cut | None:
+    if not 0 <= resolutions <= len(search.trail.literals):
+        return None
+    return next(map(_cut, islice(_analyses(search), resolutions, None)), None)
+
+
+def unique_implication_points(search: Search) -> list[int]:
+    """The true literals that every path from the level's decision to the conflict passes.
+
+    The first UIP, nearest the conflict, comes first; the decision is always the last.
+    """
+    trail = search.trail
+    points = []
+    for analysis in _analyses(search):
+        if analysis.at_current_level == 1:
+            pivot = analysis.next_pivot()
+            if not pivot or trail.level_of[pivot] < trail.level:
+                break
+            points.append(trail.true_literal(pivot))
+    return [*points, trail.decision_at(trail.level)]
+
+
+def _analyses(search: Search) -> Iterator[Analysis]:
+    analysis = Analysis(search.trail, search.clauses, "decision")
+    analysis.begin(search.analysis.conflict)
+    yield analysis
+    while analysis.next_pivot():
+        analysis.resolve()
+        yield analysis
+
+
+def _cut(analysis: Analysis) -> Cut:
+    trail, clause = analysis.trail, analysis.conclusion()
+    current = (literal for literal in clause if trail.level_of[abs(literal)] == trail.level)
+    return Cut(
+        len(analysis.pivots),
+        analysis.pivots[-1] if analysis.pivots else 0,
+        tuple(analysis.resolvent()),
+        tuple(clause),
+        tuple(current),
+        trail.level,
+        *lbd_and_backjump_level(clause, trail),
+    )

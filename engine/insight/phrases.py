@@ -1,0 +1,41 @@
+"""Phrases that several explanations share."""
+
+from engine.formula import Clause
+from engine.search.search import Search
+from engine.search.trail import DECIDED, FLIPPED, PURE
+
+LONGEST_CLAUSE = 8  # literals; a sentence cuts a longer clause short
+
+
+def origin(search: Search, variable: int) -> str:
+    """How an assigned variable got its value: `C1 implied it at level 1`."""
+    level, reason = search.trail.level_of[variable], search.trail.reason_of[variable]
+    if reason == DECIDED:
+        return f"it was decided at level {level}"
+    if reason == FLIPPED:
+        return f"it was decided at level {level}, after the other value failed"
+    if reason == PURE:
+        return f"it was assigned as a pure literal at level {level}"
+    return f"C{reason} implied it at level {level}"
+
+
+def reason_label(reason: int) -> str:
+    """The same in a word or two, for a column."""
+    return {DECIDED: "decision", FLIPPED: "flipped", PURE: "pure"}.get(reason, f"by C{reason}")
+
+
+def as_typed(search: Search, number: int) -> Clause:
+    """A clause as the user wrote it, repeated literals included."""
+    given = search.formula.clauses
+    return given[number - 1] if number <= len(given) else search.clauses.literals[number]
+
+
+def cite(search: Search, number: int) -> str:
+    """`C4 (¬p5 ∨ p6)`; or, if the clause states a rule, `C9 (row 3 holds at most one 7)`."""
+    formula = search.formula
+    content = formula.rule(number) if formula.speaks_in_rules else ""
+    return f"C{number} ({content or formula.spell(as_typed(search, number), LONGEST_CLAUSE)})"
+
+
+def are(literals: Clause | list[int]) -> str:
+    return "is" if len(literals) == 1 else "are"

@@ -1,0 +1,18 @@
+"""How large an input may be. Each limit is checked before memory is spent on what it counts."""
+
+from engine.errors import InputError
+
+MAX_VARIABLES = 1_000_000
+MAX_CLAUSES = 5_000_000
+MAX_BYTES = 256 * 1024 * 1024
+MAX_NESTING = 500
+
+
+def check_size(variables: int = 0, clauses: int = 0, line: int = 0) -> None:
+    for count, limit, noun in (
+        (variables, MAX_VARIABLES, "variables"),
+        (clauses, MAX_CLAUSES, "clauses"),
+    ):
+        if count > limit:
+            amount = f"{count:,}" if count < 10**18 else "so many"
+            raise InputError(f"{amount} {noun} are over the limit of {limit:,}", line=line)

@@ -1,0 +1,158 @@
+"""Every option, declared once. Flags, the settings screen and saved runs derive from this."""
+
+from typing import Annotated, Any, NamedTuple
+
+from engine.errors import OptionError
+from engine.text import listed
+
+SWITCH = (False, True)
+NUMBER = ()
+
+
+class Options(NamedTuple):
+    """How to search. Make one with `configure`, which fills in a preset and checks it."""
+
+    algorithm: Annotated[
+        str,
+        ("brute", "backtracking", "dpll", "cdcl", "modern"),
+        "A preset for all the other options, from truth table to modern CDCL.",
+    ] = "cdcl"
+    propagation: Annotated[
+        str,
+        ("none", "textbook", "watched"),
+        "How unit clauses are found: lowest number first, or by two watched literals.",
+    ] = "textbook"
+    branch: Annotated[
+        str,
+        ("order", "shortest", "dlis", "jw", "vsids", "random"),
+        "Which variable the solver decides next.",
+    ] = "order"
+    phase: Annotated[
+        str,
+        ("auto", "true", "false", "saved"),
+        "Which value it tries: the heuristic's own, a fixed one, or the last one held.",
+    ] = "auto"
+    learn: Annotated[
+        str,
+        ("none", "1uip", "last-uip", "decision"),
+        "Where conflict analysis stops; none flips the latest decision instead.",
+    ] = "1uip"
+    restart: Annotated[
+        str,
+        ("none", "doubling", "luby"),
+        "When to drop all decisions and start over, keeping what was learned.",
+    ] = "none"
+    pure: Annotated[
+        bool, SWITCH, "Assign a variable that occurs with only one sign in the open clauses."
+    ] = False
+    minimize: Annotated[
+        bool, SWITCH, "Drop from a learned clause the literals that its others make redundant."
+    ] = False
+    forget: Annotated[
+        bool, SWITCH, "Now and then delete the learned clauses with the highest LBD."
+    ] = False
+    preprocess: Annotated[
+        bool, SWITCH, "Simplify first, by subsumption, strengthening and variable elimination."
+    ] = False
+    restart_after: Annotated[
+        int, NUMBER, "Conflicts before the first restart; later gaps are multiples of it."
+    ] = 100
+    forget_after: Annotated[
+        int, NUMBER, "Conflicts before the first forgetting; later gaps grow from it."
+    ] = 300
+    seed: Annotated[int, NUMBER, "Fixes the choices of random branching and of random:N."] = 0
+
+    @property
+    def learns(self) -> bool:
+        return self.learn != "none"
+
+    def overrides(self) -> dict[str, Any]:
+        """The options that differ from the algorithm's preset."""
+        preset = PRESETS[self.algorithm]._asdict()
+        return {name: value for name, value in self._asdict().items() if value != preset[name]}
+
+    def describe(self) -> str:
+        """As on the command line: `cdcl --learn decision`."""
+        flags = (DECLARED[name].spell(value) for name, value in self.overrides().items())
+        return " ".join([self.algorithm, *flags])
+
+
+class Option(NamedTuple):
+    name: str
+    values: tuple[Any, ...]  # empty for a number
+    help: str
+
+    @property
+    def flag(self) -> str:
+        return "--" + self.name.replace("_", "-")
+
+    def spell(self, value: object) -> str:
+        if self.values == SWITCH:
+            return self.flag if value else f"--no-{self.flag[2:]}"
+        return f"{self.flag} {value}"
+
+
+DECLARED = {
+    name: Option(name, *annotation.__metadata__)
+    for name, annotation in Options.__annotations__.items()
+}
+
+PRESETS = {
+    "brute": Options("brute", propagation="none", learn="none"),
+    "backtracking": Options("backtracking", propagation="none", learn="none"),
+    "dpll": Options("dpll", learn="none", pure=True),
+    "cdcl": Options("cdcl"),
+    "modern": Options(
+        "modern", "watched", "vsids", "saved", restart="luby", minimize=True, forget=True
+    ),
+}
+
+
+def configure(algorithm: str = "cdcl", **overrides: Any) -> Options:
+    """An algorithm's preset with some options changed. None leaves an option as it is."""
+    chosen = {name: value for name, value in overrides.items() if value is not None}
+    if isinstance(chosen.get("phase"), bool):
+        chosen["phase"] = str(chosen["phase"]).lower()
+    for name, value in {"algorithm": algorithm, **chosen}.items():
+        _check_value(name, value)
+    options = PRESETS[algorithm]._replace(**chosen)
+    _check_combination(options)
+    return options
+
+
+def _check_value(name: str, value: object) -> None:
+    if name not in DECLARED:
+        raise OptionError(f"there is no option '{name}'; there are {listed(DECLARED, 20)}")
+    option = DECLARED[name]
+    if option.values == NUMBER:
+        least = 0 if name == "seed" else 1
+        if type(value) is not int or not least <= value < 2**60:
+            raise OptionError(f"{option.flag} takes a whole number from {least} up, not {value!r}")
+    elif value not in option.values:
+        choices = listed(map(str, option.values), 20, "or")
+        raise OptionError(f"{option.flag} takes {choices}, not {value!r}")
+
+
+def _check_combination(options: Options) -> None:
+    if options.algorithm == "brute" and (options.propagation != "none" or options.pure):
+        raise OptionError(
+            "brute looks only at full assignments, so it takes neither propagation nor pure "
+            "literals; try backtracking or dpll"
+        )
+    if options.learns and options.pure:
+        raise OptionError(
+            "pure literals do not go with learning: a pure literal is not implied by any clause, "
+            "so analysis has no reason to resolve with; add --no-pure or --learn none"
+        )
+    if options.learns and options.propagation == "none":
+        raise OptionError(
+            "learning needs propagation: analysis follows the reasons that propagation records"
+        )
+    if not options.learns:
+        for is_on, reason in (
+            (options.restart != "none", "--restart needs learning, or a restart loses all work"),
+            (options.minimize, "--minimize needs learning: it shortens learned clauses"),
+            (options.forget, "--forget needs learning: it deletes learned clauses"),
+        ):
+            if is_on:
+                raise OptionError(reason)

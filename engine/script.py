@@ -1,0 +1,84 @@
+"""Moves as text, and a script of them that waits for each one's moment."""
+
+import re
+from collections.abc import Iterable
+
+from engine.errors import IllegalMove, InputError
+from engine.formula import Formula
+from engine.moves import Move, objection_to
+from engine.search.actions import ANALYZING, Action
+from engine.search.search import Search
+from engine.text import quoted, whole_number
+
+_NUMBERED = {"unit": Action.PROPAGATE, "cut": Action.LEARN, "forget": Action.FORGET}
+_PLAIN = {"restart:now": Action.RESTART, "solution:next": Action.BLOCK}
+
+MoveLike = Move | int | str
+
+
+def parse_move(move: MoveLike, formula: Formula) -> Move:
+    """A literal, `unit:4`, `cut:2`, `forget:7`, `restart:now` or `solution:next`."""
+    if isinstance(move, Move):
+        return move
+    if not isinstance(move, str):
+        return Move(Action.DECIDE, move)
+    word, colon, rest = move.strip().lower().partition(":")
+    if word + colon + rest in _PLAIN:
+        return Move(_PLAIN[word + colon + rest])
+    if colon and word in _NUMBERED:
+        number = whole_number(rest.strip().removeprefix("c"))
+        if number is None:
+            raise IllegalMove(f"{quoted(move)} needs a number after the colon, as in {word}:4")
+        return Move(_NUMBERED[word], number)
+    try:
+        return Move(Action.DECIDE, formula.literal(move))
+    except InputError as error:
+        raise IllegalMove(str(error)) from None
+
+
+def spell_move(move: Move, formula: Formula | None = None) -> str:
+    """The reverse of `parse_move`; literals are named if a formula is given."""
+    for word, action in _NUMBERED.items():
+        if action is move.action:
+            return f"{word}:{move.value}"
+    for text, action in _PLAIN.items():
+        if action is move.action:
+            return text
+    is_named = formula is not None and 0 < abs(move.value) <= formula.variable_count
+    return formula.name(move.value) if formula and is_named else str(move.value)
+
+
+class Script:
+    """Moves to make in order, each as soon as its moment comes."""
+
+    def __init__(self, moves: str | Iterable[MoveLike], formula: Formula) -> None:
+        if isinstance(moves, str):
+            # A comma inside brackets belongs to a name, as in x_{1,2}.
+            moves = [word for word in re.split(r",(?![^{(\[]*[})\]])", moves) if word.strip()]
+        self.waiting = [parse_move(move, formula) for move in moves]
+        self.made = 0
+
+    def take_if_due(self, search: Search) -> Move | None:
+        """The next move, if this is its moment. One that is illegal then ends the script."""
+        if not self.is_due(search):
+            return None
+        move = self.waiting.pop(0)
+        self.made += 1
+        if objection := objection_to(search, move):
+            self.waiting.clear()
+            raise IllegalMove(f"move {self.made} ({spell_move(move, search.formula)}): {objection}")
+        return move
+
+    def is_due(self, search: Search) -> bool:
+        return bool(self.waiting) and _is_due(self.waiting[0], search)
+
+
+def _is_due(move: Move, search: Search) -> bool:
+    match move.action:
+        case Action.PROPAGATE:
+            return not objection_to(search, move)
+        case Action.LEARN:
+            return search.action in ANALYZING
+        case Action.BLOCK:
+            return search.status == "sat"
+    return search.action is Action.DECIDE

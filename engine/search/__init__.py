@@ -1,0 +1,1 @@
+"""The search itself: a state machine (`search.py`) over small parts, one technique a file."""

@@ -1,0 +1,32 @@
+"""Which parts a choice of options calls for."""
+
+from engine.options import Options
+from engine.search.branching import Brancher
+from engine.search.clauses import Clauses
+from engine.search.heuristics import AtRandom, Dlis, JeroslowWang, Scoring, Shortest
+from engine.search.pure import PureLiterals
+from engine.search.stats import Stats
+from engine.search.tally import Tally
+from engine.search.trail import Trail
+from engine.search.vsids import Vsids
+
+_SCORING: dict[str, type[Scoring]] = {"shortest": Shortest, "dlis": Dlis, "jw": JeroslowWang}
+
+
+def make_tally(options: Options, trail: Trail, clauses: Clauses) -> Tally | None:
+    """Watches do without counting, unless something else needs to know which clauses are open."""
+    if options.propagation == "watched" and not options.pure and options.branch not in _SCORING:
+        return None
+    pure = PureLiterals(trail) if options.pure else None
+    return Tally(trail, clauses, pure, options.propagation)
+
+
+def make_brancher(options: Options, trail: Trail, tally: Tally | None, stats: Stats) -> Brancher:
+    if options.branch in _SCORING:
+        assert tally is not None
+        return _SCORING[options.branch](trail, options.phase, tally)
+    if options.branch == "vsids":
+        return Vsids(trail, options.phase)
+    if options.branch == "random":
+        return AtRandom(trail, options.phase, stats, options.seed)
+    return Brancher(trail, options.phase)

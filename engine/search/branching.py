@@ -1,0 +1,47 @@
+"""Branching: which literal to decide next. The base class takes variables in order."""
+
+from engine.search.part import Part
+from engine.search.trail import Trail
+
+
+class Brancher(Part):
+    """Picks the lowest-numbered free variable. Asking changes no later answer."""
+
+    def __init__(self, trail: Trail, phase: str) -> None:
+        self.trail = trail
+        self.phase = phase
+        # By variable: the literal that it last had. Until it has had one, false.
+        self.saved: list[int] = [-variable for variable in range(trail.variable_count + 1)]
+        self.eliminated: set[int] = set()  # preprocessing removed these, so they are never picked
+        self.lowest_free = 1  # no variable below this is free
+
+    def pick(self) -> int:
+        """The next decision. Some variable must be free."""
+        literal = self.favourite()
+        if self.phase == "saved":
+            return self.saved[abs(literal)]
+        if self.phase == "auto":
+            return literal
+        return abs(literal) if self.phase == "true" else -abs(literal)
+
+    def favourite(self) -> int:
+        """The heuristic's own choice of variable and sign."""
+        while not self.is_free(self.lowest_free):
+            self.lowest_free += 1
+        return self.lowest_free
+
+    def scores(self) -> dict[int, float]:
+        """By variable, what the heuristic ranks by; empty if it keeps no score."""
+        return {}
+
+    def is_free(self, variable: int) -> bool:
+        return self.trail.value[variable] is None and variable not in self.eliminated
+
+    def undo(self, undone: list[int]) -> None:
+        for literal in undone:
+            variable = abs(literal)
+            self.saved[variable] = literal
+            self.lowest_free = min(self.lowest_free, variable)
+
+    def reward(self, literals: list[int]) -> None:
+        """These literals took part in a conflict."""

@@ -1,0 +1,34 @@
+"""How proofs follow a search without the search knowing about proofs."""
+
+from engine.search.clauses import Clauses
+from engine.search.part import Part
+from engine.search.trail import Trail
+
+
+class Observer(Part):
+    """Told of each clause that is derived or removed. It must change nothing that it is shown."""
+
+    trail: Trail
+    clauses: Clauses
+
+    def start(self, trail: Trail, clauses: Clauses) -> None:
+        self.trail = trail
+        self.clauses = clauses
+
+    def learned(self, number: int, conflict: int, pivots: list[int]) -> None:
+        """A clause has been learned, and the backjump is still to come."""
+
+    def dead_end(self, conflict: int) -> None:
+        """A conflict is about to end in a backtrack or in UNSAT, with nothing learned."""
+
+    def resolved(self, number: int, parents: tuple[int, int]) -> None:
+        """Preprocessing has added the resolvent of two clauses."""
+
+    def assumed(self, number: int) -> None:
+        """A clause has been added that does not follow from the others."""
+
+    def removing(self, numbers: list[int]) -> None:
+        """These clauses are about to go."""
+
+    def undone(self, literals: list[int]) -> None:
+        """These literals have left the trail. Their reasons can still be read."""

@@ -1,0 +1,43 @@
+"""The solver's state lives in parts, and a snapshot copies every field of every part.
+
+So a new field cannot be forgotten when going back. The price is two rules for a part:
+its fields are numbers, immutable objects, other parts, or flat lists, lists of lists, sets and
+dicts of immutable objects; and it reaches another part's lists only through that part.
+"""
+
+from typing import Any
+
+Snapshot = dict[str, Any]
+
+
+class Part:
+    """Something that owns a piece of the search's state."""
+
+    def save(self) -> Snapshot:
+        """A copy of this part's own state, sharing nothing that can change."""
+        fields = self._fields().items()
+        return {name: _copy(field) for name, field in fields if not isinstance(field, Part)}
+
+    def restore(self, snapshot: Snapshot) -> None:
+        for name, field in snapshot.items():
+            setattr(self, name, _copy(field))
+
+    def parts(self) -> list["Part"]:
+        """This part and all that it leads to, each once, always in the same order."""
+        found: list[Part] = [self]
+        for part in found:  # grows as we go
+            for field in part._fields().values():
+                if isinstance(field, Part) and field not in found:
+                    found.append(field)
+        return found
+
+    def _fields(self) -> dict[str, Any]:
+        # A class compiled by mypyc has no __dict__ and lists its fields here instead.
+        names = getattr(self, "__mypyc_attrs__", None) or vars(self)
+        return {name: getattr(self, name) for name in names}
+
+
+def _copy(field: Any) -> Any:
+    if isinstance(field, list) and field and isinstance(field[0], list):
+        return list(map(list.copy, field))
+    return field.copy() if isinstance(field, (list, dict, set)) else field

@@ -1,0 +1,281 @@
+"""The search as a state machine. Start reading here.
+
+`action` always says what comes next. `advance` does it, and works out the action after that.
+Stepping and solving at full speed run the same code; they differ only in the budget of steps
+that `advance` may spend on a stretch of propagations or resolutions.
+"""
+
+from typing import Final
+
+from engine.formula import Formula
+from engine.options import Options
+from engine.search.actions import Action
+from engine.search.analysis import Analysis, lbd_and_backjump_level
+from engine.search.assembly import make_brancher, make_tally
+from engine.search.clauses import Clauses, Learned
+from engine.search.forgetting import Forgetting
+from engine.search.minimize import minimized
+from engine.search.observer import Observer
+from engine.search.part import Part
+from engine.search.preprocessor import Preprocessor
+from engine.search.propagator import Propagator
+from engine.search.restarts import Restarts
+from engine.search.stats import Stats
+from engine.search.trail import DECIDED, FLIPPED, PURE, Trail
+from engine.search.watches import Watches
+
+UNLIMITED: Final = 1 << 60
+
+
+class Search(Part):
+    def __init__(self, formula: Formula, options: Options, observer: Observer | None = None) -> None:
+        self.formula = formula
+        self.options = options
+        self.stats = Stats()
+        self.trail = trail = Trail(formula.variable_count)
+        self.clauses = clauses = Clauses(formula.clauses)
+        self.tally = make_tally(options, trail, clauses)
+        self.watches = Watches(trail, clauses) if options.propagation == "watched" else None
+        # Whoever follows the clauses and the trail. The first one finds units and conflicts.
+        self.followers: tuple[Propagator, ...] = tuple(
+            [follower for follower in (self.watches, self.tally) if follower is not None]
+        )
+        self.brancher = make_brancher(options, trail, self.tally, self.stats)
+        self.analysis = Analysis(trail, clauses, options.learn)
+        self.restarts = Restarts(options.restart, options.restart_after)
+        self.forgetting = Forgetting(trail, clauses, options.forget, options.forget_after)
+        self.preprocessor = Preprocessor(clauses, options.preprocess)
+        self.observer = observer
+        if observer is not None:
+            observer.start(trail, clauses)
+
+        self.action = Action.DECIDE  # what comes next
+        self.clause = 0  # the clause that it is about: unit, conflicting, or just learned
+        self.literal = 0  # the literal that it is about: pure, or to be flipped
+        self.lesson: list[int] = []  # the clause that analysis has arrived at
+        self.status = "unknown"
+        self.model: list[int] = []  # once the status is "sat": a literal for each variable
+        self._carry_on(0)
+
+    def run(self, until_step: int = UNLIMITED, max_conflicts: int = UNLIMITED) -> None:
+        """Go on to the verdict, a step count, or the brink of one conflict too many."""
+        stats = self.stats
+        while self.action is not Action.DONE and stats.steps < until_step:
+            if self.action is Action.CONFLICT and stats.conflicts >= max_conflicts:
+                return
+            self.advance(until_step - stats.steps)
+
+    def advance(self, budget: int = 1) -> None:
+        """Take the next step, and up to `budget` in all if propagations or resolutions follow."""
+        action = self.action
+        if action is Action.DECIDE:
+            self.decide(self.brancher.pick(), DECIDED, budget)
+        elif action is Action.PROPAGATE:
+            self._carry_on(budget)
+        elif action is Action.CONFLICT:
+            self._report_conflict()
+        elif action is Action.ANALYZE:
+            self._analyze(budget)
+        elif action is Action.MINIMIZE:
+            self.stats.steps += 1
+            self.action = Action.LEARN
+        elif action is Action.LEARN:
+            self._learn()
+        elif action is Action.BACKJUMP:
+            self._undo_to(self.clauses.learned[self.clause].backjump_level)
+            self._finish_step(budget)
+        elif action is Action.BACKTRACK:
+            self._backtrack()
+        elif action is Action.FLIP:
+            self.decide(self.literal, FLIPPED, budget)
+        elif action is Action.PURE:
+            self.trail.assign(self.literal, PURE)
+            self.stats.pure += 1
+            self._finish_step(budget)
+        elif action is Action.RESTART:
+            self.restart()
+        elif action is Action.FORGET:
+            self.forgetting.schedule_next(self.stats.conflicts)
+            self.forget(self.forgetting.worse_half())
+        elif action is Action.SIMPLIFY:
+            self._simplify()
+        elif action is not Action.DONE:
+            self._conclude()
+
+    def _carry_on(self, budget: int) -> None:
+        """Propagate up to `budget` literals, then choose the next action."""
+        if self.preprocessor.upcoming is not None:
+            self.action = Action.SIMPLIFY
+            return
+        before = len(self.trail.literals)
+        self.clause = self.followers[0].propagate(budget)
+        implied = len(self.trail.literals) - before
+        self.stats.propagations += implied
+        self.stats.steps += implied
+        self.action = self._choose_action()
+
+    def _choose_action(self) -> Action:
+        """The first of these that applies."""
+        trail, tally, conflicts = self.trail, self.tally, self.stats.conflicts
+        is_complete = len(trail.literals) + len(self.brancher.eliminated) == trail.variable_count
+        if self.options.algorithm == "brute" and not is_complete:
+            return Action.DECIDE
+        if self.clause:
+            is_unit = trail.unassigned_in(self.clauses.literals[self.clause])
+            return Action.PROPAGATE if is_unit else Action.CONFLICT
+        if is_complete or (tally is not None and tally.is_all_satisfied()):
+            return Action.SAT
+        if self.restarts.is_due(conflicts):
+            if trail.level:
+                return Action.RESTART
+            self.restarts.schedule_next(conflicts)  # a backjump has done the job already
+        if self.forgetting.is_due(conflicts):
+            if self.forgetting.worse_half():
+                return Action.FORGET
+            self.forgetting.schedule_next(conflicts)
+        self.literal = tally.pure.lowest() if tally is not None and tally.pure is not None else 0
+        return Action.PURE if self.literal else Action.DECIDE
+
+    def _finish_step(self, budget: int = 1) -> None:
+        self.stats.steps += 1
+        self._carry_on(budget - 1)
+
+    # Steps that the user may also take. `engine.moves` checks first that they are legal.
+
+    def decide(self, literal: int, reason: int = DECIDED, budget: int = 1) -> None:
+        self.trail.decide(literal, reason)
+        self.stats.decisions += 1
+        self._finish_step(budget)
+
+    def propagate_clause(self, number: int) -> None:
+        self.trail.assign(self.trail.unassigned_in(self.clauses.literals[number]), number)
+        self.stats.propagations += 1
+        self._finish_step()
+
+    def restart(self) -> None:
+        self._undo_to(0)
+        self.restarts.schedule_next(self.stats.conflicts)
+        self.stats.restarts += 1
+        self._finish_step()
+
+    def forget(self, numbers: list[int]) -> None:
+        self._remove(numbers)
+        self.stats.forgotten += len(numbers)
+        self._finish_step()
+
+    def learn_after(self, resolutions: int) -> None:
+        """Learn the clause that so many resolutions give, wherever analysis stands now."""
+        self.analysis.begin(self.analysis.conflict)
+        for _ in range(resolutions):
+            self.analysis.resolve()
+        self.lesson = self.analysis.conclusion()
+        self._learn()
+
+    def rule_out(self, literals: list[int]) -> None:
+        """After SAT: forbid these literals together, and search on from level 0."""
+        # A pure literal may have thrown away the very solutions that are wanted now.
+        self._undo(0, 0 if self.options.pure else self.trail.end_of(0))
+        number = self._add(tuple([-literal for literal in literals]), None)
+        if self.observer is not None:
+            self.observer.assumed(number)
+        self.status, self.model = "unknown", []
+        self._finish_step()
+
+    # Conflicts.
+
+    def _report_conflict(self) -> None:
+        self.stats.conflicts += 1
+        self.stats.steps += 1
+        if not self.trail.latest_unflipped_level():
+            self.action = Action.UNSAT
+        elif self.options.learn == "none":
+            self.action = Action.BACKTRACK
+        else:
+            self.analysis.begin(self.clause)
+            self._analyze(0)
+
+    def _analyze(self, budget: int) -> None:
+        analysis = self.analysis
+        while not analysis.is_finished():
+            if not budget:
+                self.action = Action.ANALYZE
+                return
+            analysis.resolve()
+            self.stats.resolutions += 1
+            self.stats.steps += 1
+            budget -= 1
+        clause = analysis.conclusion()
+        self.lesson = minimized(clause, self.trail, self.clauses) if self.options.minimize else clause
+        self.action = Action.MINIMIZE if len(self.lesson) < len(clause) else Action.LEARN
+
+    def _learn(self) -> None:
+        lbd, level = lbd_and_backjump_level(self.lesson, self.trail)
+        self.clause = self._add(tuple(self.lesson), Learned(lbd, level))
+        if self.observer is not None:
+            self.observer.learned(self.clause, self.analysis.conflict, self.analysis.pivots)
+        self.brancher.reward(self.analysis.met)
+        self.stats.learned += 1
+        self.stats.steps += 1
+        self.action = Action.BACKJUMP
+
+    def _backtrack(self) -> None:
+        if self.observer is not None:
+            self.observer.dead_end(self.clause)
+        self.brancher.reward(list(self.clauses.literals[self.clause]))
+        level = self.trail.latest_unflipped_level()
+        self.literal = -self.trail.decision_at(level)
+        self._undo_to(level - 1)
+        self.stats.steps += 1
+        self.action = Action.FLIP
+
+    def _conclude(self) -> None:
+        if self.action is Action.SAT:
+            value = self.trail.value
+            model = [variable if value[variable] else -variable for variable in self.formula.variables]
+            self.status, self.model = "sat", self.preprocessor.extended(model)
+            if not self.formula.is_satisfied_by(self.model):
+                raise AssertionError("stepsat has a bug: its model does not satisfy the input")
+        else:
+            self.status = "unsat"
+            if self.observer is not None:
+                self.observer.dead_end(self.clause)
+        self.stats.steps += 1
+        self.action = Action.DONE
+
+    # Changes that every part must hear of.
+
+    def _simplify(self) -> None:
+        change = self.preprocessor.take()
+        for clause, parents in change.added:
+            number = self._add(clause, None)
+            if self.observer is not None:
+                self.observer.resolved(number, parents)
+        self._remove(list(change.removed))
+        if change.variable:
+            self.brancher.eliminated.add(change.variable)
+        self._finish_step()
+
+    def _add(self, clause: tuple[int, ...], learned: Learned | None) -> int:
+        number = self.clauses.add(clause, learned)
+        for follower in self.followers:
+            follower.attach(number)
+        return number
+
+    def _remove(self, numbers: list[int]) -> None:
+        if self.observer is not None:
+            self.observer.removing(numbers)
+        for follower in self.followers:
+            follower.detach(numbers)
+        for number in numbers:
+            self.clauses.remove(number)
+
+    def _undo_to(self, level: int) -> None:
+        self._undo(level, self.trail.end_of(level))
+
+    def _undo(self, level: int, length: int) -> None:
+        undone = self.trail.undo(level, length)
+        for follower in self.followers:
+            follower.undo(undone)
+        self.brancher.undo(undone)
+        if self.observer is not None:
+            self.observer.undone(undone)

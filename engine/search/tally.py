@@ -1,0 +1,140 @@
+"""Textbook propagation: count, for every clause, its true and its not-yet-false literals.
+
+An assignment touches only the clauses that hold its variable, so nothing is ever rescanned.
+The counts also tell when every clause is satisfied, and which literals are pure.
+"""
+
+from heapq import heappop, heappush
+
+from engine.search.clauses import Clauses
+from engine.search.propagator import Propagator
+from engine.search.pure import PureLiterals
+from engine.search.trail import Trail
+
+
+class Tally(Propagator):
+    def __init__(
+        self, trail: Trail, clauses: Clauses, pure: PureLiterals | None, propagation: str
+    ) -> None:
+        self.trail = trail
+        self.clauses = clauses
+        self.pure = pure
+        self.finds_units = propagation == "textbook"
+        self.finds_conflicts = propagation != "watched"
+        # By literal: the clauses that hold it.
+        self.holders: list[list[int]] = [[] for _ in trail.value]
+        # By clause number. Entry 0, like a removed clause, poses as satisfied for good.
+        self.true_count: list[int] = [1]
+        self.possible_count: list[int] = [0]
+        self.open_count = 0  # clauses with no true literal
+        self.counted = 0  # how much of the trail the counts reflect
+        # Heaps, so that the lowest number comes first. An entry may be out of date.
+        self.units: list[int] = []
+        self.conflicts: list[int] = []
+        for number in range(1, clauses.next_number):
+            self.attach(number)
+
+    def propagate(self, budget: int) -> int:
+        while True:
+            conflict = self.lowest_conflicting()
+            if conflict:
+                return conflict
+            unit = self._lowest(self.units, 1)
+            if not unit or not budget:
+                return unit
+            self.trail.assign(self.trail.unassigned_in(self.clauses.literals[unit]), unit)
+            budget -= 1
+
+    def lowest_conflicting(self) -> int:
+        self.catch_up()
+        return self._lowest(self.conflicts, 0)
+
+    def is_all_satisfied(self) -> bool:
+        self.catch_up()
+        return self.open_count == 0
+
+    def catch_up(self) -> None:
+        """Count the assignments that the trail has gained."""
+        true_count, possible_count = self.true_count, self.possible_count
+        while self.counted < len(self.trail.literals):
+            literal = self.trail.literals[self.counted]
+            self.counted += 1
+            for number in self.holders[literal]:
+                true_count[number] += 1
+                if true_count[number] == 1:
+                    self._close(number)
+            for number in self.holders[-literal]:
+                possible_count[number] -= 1
+                if possible_count[number] < 2 and not true_count[number]:
+                    self._note(number)
+
+    def undo(self, undone: list[int]) -> None:
+        true_count, possible_count = self.true_count, self.possible_count
+        kept = len(self.trail.literals)
+        for literal in reversed(undone[: max(0, self.counted - kept)]):
+            for number in self.holders[-literal]:
+                possible_count[number] += 1
+                if possible_count[number] == 1 and not true_count[number]:
+                    self._note(number)
+            for number in self.holders[literal]:
+                true_count[number] -= 1
+                if not true_count[number]:
+                    self._open(number)
+        self.counted = min(self.counted, kept)
+        if self.pure is not None:
+            self.pure.reconsider(undone)
+
+    def attach(self, number: int) -> None:
+        self.catch_up()
+        true = possible = 0
+        for literal in self.clauses.literals[number]:
+            self.holders[literal].append(number)
+            true += self.trail.value[literal] is True
+            possible += self.trail.value[literal] is not False
+        self.true_count.append(true)
+        self.possible_count.append(possible)
+        if not true:
+            self._open(number)
+
+    def detach(self, numbers: list[int]) -> None:
+        self.catch_up()
+        for number in numbers:
+            for literal in self.clauses.literals[number]:
+                self.holders[literal].remove(number)
+            if not self.true_count[number]:
+                self._close(number)
+            self.true_count[number] = 1
+
+    def open_clauses(self) -> list[tuple[int, ...]]:
+        """What is left of each clause that is not yet satisfied."""
+        self.catch_up()
+        value = self.trail.value
+        return [
+            tuple([literal for literal in self.clauses.literals[number] if value[literal] is None])
+            for number, true in enumerate(self.true_count)
+            if not true
+        ]
+
+    def _open(self, number: int) -> None:
+        self.open_count += 1
+        self._note(number)
+        if self.pure is not None:
+            self.pure.count(self.clauses.literals[number], 1)
+
+    def _close(self, number: int) -> None:
+        self.open_count -= 1
+        if self.pure is not None:
+            self.pure.count(self.clauses.literals[number], -1)
+
+    def _note(self, number: int) -> None:
+        """Queue an open clause if it is unit or conflicting."""
+        possible = self.possible_count[number]
+        if possible == 0 and self.finds_conflicts:
+            heappush(self.conflicts, number)
+        elif possible == 1 and self.finds_units:
+            heappush(self.units, number)
+
+    def _lowest(self, heap: list[int], possible: int) -> int:
+        while heap and (self.true_count[heap[0]] or self.possible_count[heap[0]] != possible):
+            heappop(heap)
+        return heap[0] if heap else 0

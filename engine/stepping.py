@@ -1,0 +1,92 @@
+"""One step of a search, told as a `Step`."""
+
+from dataclasses import replace
+
+from engine import steps
+from engine.moves import Move, check, perform
+from engine.search.actions import Action
+from engine.search.search import Search
+from engine.search.watches import WatchLog
+
+
+def take_step(search: Search, move: Move | None = None) -> steps.Step:
+    """The user's move, or else the solver's own next step. The search must have one left."""
+    if move is not None:
+        check(search, move)
+    action = search.action if move is None else move.action
+    before = _Before(search, action, move)
+    log = WatchLog()
+    if search.watches is not None:
+        search.watches.log = log
+    try:
+        if move is None:
+            search.advance()
+        else:
+            perform(search, move)
+    finally:
+        if search.watches is not None:
+            search.watches.log = None
+    step = _describe(search, action, before)
+    if move is None and not (log.reached or log.moved):
+        return step
+    report = steps.WatchReport(tuple(log.reached), tuple(log.moved))
+    return replace(step, by_user=move is not None, watches=report if any(report) else None)
+
+
+class _Before:
+    """What a step destroys and its description needs."""
+
+    def __init__(self, search: Search, action: Action, move: Move | None) -> None:
+        self.level = search.trail.level
+        self.next_number = search.clauses.next_number
+        retreats = action in (Action.BACKJUMP, Action.BACKTRACK, Action.RESTART)
+        self.trail = tuple(search.trail.literals) if retreats else ()
+        self.forgotten: tuple[int, ...] = ()
+        if action is Action.FORGET:
+            self.forgotten = (move.value,) if move else tuple(search.forgetting.worse_half())
+
+
+def _describe(search: Search, action: Action, before: _Before) -> steps.Step:
+    trail, analysis, level = search.trail, search.analysis, search.trail.level
+    match action:
+        case Action.DECIDE | Action.FLIP:
+            return steps.Decide(trail.literals[-1], level, action is Action.FLIP)
+        case Action.PROPAGATE:
+            literal = trail.literals[-1]
+            return steps.Propagate(literal, level, trail.reason_of[abs(literal)])
+        case Action.PURE:
+            return steps.Pure(trail.literals[-1], level)
+        case Action.CONFLICT:
+            return steps.Conflict(search.clause, level)
+        case Action.ANALYZE:
+            pivot = analysis.pivots[-1]
+            return steps.Analyze(pivot, trail.reason_of[pivot], tuple(analysis.resolvent()))
+        case Action.MINIMIZE:
+            kept = set(search.lesson)
+            removed = (literal for literal in analysis.conclusion() if literal not in kept)
+            return steps.Minimize(tuple(search.lesson), tuple(removed))
+        case Action.LEARN:
+            return steps.Learn(search.clause, tuple(search.lesson))
+        case Action.BACKJUMP | Action.BACKTRACK | Action.RESTART:
+            undone = before.trail[len(trail.literals) :]
+            return _RETREATS[action](level, from_level=before.level, undone=undone)
+        case Action.FORGET:
+            return steps.Forget(before.forgotten)
+        case Action.SIMPLIFY:
+            change = search.preprocessor.latest()
+            added = tuple(range(before.next_number, search.clauses.next_number))
+            return steps.Simplify(change.rule, change.removed, added, change.by, change.variable)
+        case Action.SAT:
+            return steps.Sat(tuple(search.model))
+        case Action.UNSAT:
+            return steps.Unsat()
+        case Action.BLOCK:
+            return steps.Block(before.next_number, search.clauses.literals[before.next_number])
+    raise AssertionError(f"{action} is not a step")
+
+
+_RETREATS: dict[Action, type[steps.Retreat]] = {
+    Action.BACKJUMP: steps.Backjump,
+    Action.BACKTRACK: steps.Backtrack,
+    Action.RESTART: steps.Restart,
+}

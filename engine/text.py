@@ -1,0 +1,55 @@
+"""Small helpers for text that people will read."""
+
+from collections.abc import Iterable
+
+_LINE_AND_DIRECTION_MARKS = [*range(0x2028, 0x202F), *range(0x2066, 0x206A)]
+_SURROGATES = range(0xD800, 0xE000)  # how Python spells the undecodable bytes of a file name
+_UNSAFE = {
+    **dict.fromkeys([*range(0x20), *range(0x7F, 0xA0), *_LINE_AND_DIRECTION_MARKS], "\ufffd"),
+    **dict.fromkeys(_SURROGATES, "\ufffd"),
+    ord("\t"): " ",
+}
+
+
+def plain(text: str) -> str:
+    """One line of `text` that cannot steer a terminal: control characters become U+FFFD."""
+    return text if text.isprintable() else text.translate(_UNSAFE)
+
+
+def shorten(text: str, width: int) -> str:
+    return text if len(text) <= width else text[: width - 1] + "…"
+
+
+def quoted(text: str) -> str:
+    """A piece of input, short enough for an error message."""
+    return f"'{shorten(plain(text), 40)}'"
+
+
+def counted(number: int, noun: str, plural: str = "") -> str:
+    """`1 clause`, `1,200 clauses`."""
+    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
+
+
+def listed(items: Iterable[str], most: int = 6, last: str = "and") -> str:
+    """`a, b and c`; a long list ends in `and 12 more`."""
+    words = list(items)
+    if len(words) > most:
+        words[most - 1 :] = [f"{len(words) - most + 1:,} more"]
+    if len(words) < 2:
+        return "".join(words)
+    return f"{', '.join(words[:-1])} {last} {words[-1]}"
+
+
+def clause_names(numbers: Iterable[int], most: int = 6) -> str:
+    """`C1, C4 and C7`."""
+    return listed((f"C{number}" for number in numbers), most)
+
+
+def capitalized(sentence: str) -> str:
+    """Unlike `str.capitalize`, leaves the other letters alone."""
+    return sentence[:1].upper() + sentence[1:]
+
+
+def whole_number(text: str) -> int | None:
+    """The value of plain decimal digits, else None. `int` would also take `1_0` and `²`."""
+    return int(text) if text.isascii() and text.isdigit() and len(text) <= 18 else None
