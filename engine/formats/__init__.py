@@ -1,0 +1,1 @@
+"""Files in and out: bytes to text, text to formulas, formulas to DIMACS."""

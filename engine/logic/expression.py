@@ -1,0 +1,124 @@
+"""Formulas as trees, stored flat: an operand always comes before the node that uses it.
+
+So every pass over a formula is a plain loop, however deep the tree. Equal subformulas are
+stored once.
+"""
+
+import re
+from collections.abc import Iterable
+from enum import Enum
+from typing import NamedTuple
+
+from engine.formula import Formula, name_key
+from engine.limits import check_size
+from engine.text import shorten
+
+
+class Op(Enum):
+    """Each with its symbol. The connectives stand in order of precedence, tightest first."""
+
+    VARIABLE = ""
+    TRUE = "⊤"
+    FALSE = "⊥"
+    NOT = "¬"
+    AND = "∧"
+    XOR = "⊕"
+    OR = "∨"
+    IMPLIES = "→"
+    IFF = "↔"
+
+
+LOOSENESS = {op: rank for rank, op in enumerate(Op)}
+
+
+class Node(NamedTuple):
+    op: Op
+    operands: tuple[int, ...] = ()  # places in `Expressions.nodes`; ∧ and ∨ take any number
+    name: str = ""
+
+
+class Expressions:
+    """A store of formulas over shared variables. A formula is the place of its root."""
+
+    def __init__(self) -> None:
+        self.nodes: list[Node] = []
+        self.warnings: list[str] = []
+        self._places: dict[Node, int] = {}
+        self._variables: dict[str, int] = {}  # by spelling, and by `name_key`
+
+    def add(self, op: Op, *operands: int) -> int:
+        return self._place_of(Node(op, operands))
+
+    def variable(self, name: str) -> int:
+        if name not in self._variables:
+            key = "key:" + name_key(name)
+            if key in self._variables:
+                first = self.nodes[self._variables[key]].name
+                self.warnings.append(f"{name} and {first} are read as the same variable")
+            else:
+                self._variables[key] = self._place_of(Node(Op.VARIABLE, name=name))
+                check_size(variables=len(self._variables) // 2)
+            self._variables[name] = self._variables[key]
+        return self._variables[name]
+
+    def add_clauses(self, formula: Formula) -> int:
+        """A formula in CNF, as a tree."""
+        places = [self.variable(formula.name(variable)) for variable in formula.variables]
+
+        def literal(number: int) -> int:
+            place = places[abs(number) - 1]
+            return place if number > 0 else self.add(Op.NOT, place)
+
+        return self.join(Op.AND, [self.join(Op.OR, map(literal, c)) for c in formula.clauses])
+
+    def join(self, op: Op, operands: Iterable[int]) -> int:
+        """∧ or ∨ of any number of operands."""
+        places = list(operands)
+        if not places:
+            return self.add(Op.TRUE if op is Op.AND else Op.FALSE)
+        return places[0] if len(places) == 1 else self.add(op, *places)
+
+    def variables(self) -> list[int]:
+        """Their places, sorted as people would: a, b, x2, x10."""
+        places = [place for place, node in enumerate(self.nodes) if node.op is Op.VARIABLE]
+        return sorted(places, key=lambda place: natural_order(self.nodes[place].name))
+
+    def flattened(self, op: Op, place: int) -> list[int]:
+        """The operands of a nest of `op`, left to right."""
+        found, waiting = [], [place]
+        while waiting:
+            node = self.nodes[place := waiting.pop()]
+            if node.op is op:
+                waiting += reversed(node.operands)
+            else:
+                found.append(place)
+        return found
+
+    def spellings(self, width: int) -> list[str]:
+        """Every node written out, but cut at `width`, which keeps the total linear."""
+        texts: list[str] = []
+        for node in self.nodes:
+            # More brackets than precedence asks for: a reader should not have to know it.
+            parts = [
+                f"({texts[place]})" if len(self.nodes[place].operands) > 1 else texts[place]
+                for place in node.operands[:width]
+            ]
+            if node.op is Op.NOT:
+                texts.append(shorten("¬" + parts[0], width))
+            elif parts:
+                texts.append(shorten(f" {node.op.value} ".join(parts), width))
+            else:
+                texts.append(node.name or node.op.value)
+        return texts
+
+    def _place_of(self, node: Node) -> int:
+        place = self._places.setdefault(node, len(self.nodes))
+        if place == len(self.nodes):
+            self.nodes.append(node)
+        return place
+
+
+def natural_order(name: str) -> tuple[list[tuple[int, str]], str]:
+    pieces = re.split(r"([0-9]+)", name_key(name).casefold())
+    # Odd pieces are numbers; of two numbers the shorter is the smaller.
+    return [(len(piece) if i % 2 else 0, piece) for i, piece in enumerate(pieces)], name
