@@ -1,0 +1,1 @@
+"""Evidence for UNSAT: writing proofs, checking them, and reading them as refutations."""

@@ -1,0 +1,55 @@
+"""Proofs in the two standard formats, streamed as the search goes."""
+
+from typing import TextIO
+
+from engine.proofs.prover import Prover
+
+
+class _Words(dict[int, str]):
+    """Turning numbers into text is most of what a proof costs, so each is done once."""
+
+    def __missing__(self, number: int) -> str:
+        self[number] = word = f"{number} "
+        return word
+
+
+class DratWriter(Prover):
+    """One derived clause a line, and `d` before a deleted one."""
+
+    def __init__(self, file: TextIO) -> None:
+        super().__init__(wants_chains=False)
+        self.file = file
+        self.word = _Words().__getitem__
+
+    def derive(self, number: int, clause: tuple[int, ...], chain: list[int]) -> None:
+        self.file.write("".join(map(self.word, clause)) + "0\n")
+
+    def removing(self, numbers: list[int]) -> None:
+        for number in numbers:
+            self.file.write(f"d {''.join(map(self.word, self.clauses.literals[number]))}0\n")
+
+
+class LratWriter(Prover):
+    """As DRAT, with each clause numbered and followed by the clauses that prove it.
+
+    Input clauses keep their numbers. Derived ones are numbered as they are written, since the
+    format wants numbers to rise and lemmas come between the learned clauses.
+    """
+
+    def __init__(self, file: TextIO, given_count: int) -> None:
+        super().__init__()
+        self.file = file
+        self.word = _Words().__getitem__
+        self.last_id = given_count
+        self.ids = _Words()
+
+    def derive(self, number: int, clause: tuple[int, ...], chain: list[int]) -> None:
+        self.last_id += 1
+        self.ids[number] = own = f"{self.last_id} "
+        # A checker propagates forwards, so it wants the chain in reverse: the conflict last.
+        hints = "".join(map(self.ids.__getitem__, reversed(chain)))
+        self.file.write(f"{own}{''.join(map(self.word, clause))}0 {hints}0\n")
+
+    def removing(self, numbers: list[int]) -> None:
+        gone = "".join([self.ids.pop(number, f"{number} ") for number in numbers])
+        self.file.write(f"{self.last_id} d {gone}0\n")
