@@ -7,6 +7,7 @@ A clause is a tuple of literals joined by "or"; clause numbers count from 1.
 import operator
 import re
 import unicodedata
+from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 from itertools import chain
@@ -46,6 +47,8 @@ class Formula:
         self.warnings: list[str] = []  # what the reader had to assume
         self.auxiliary: Mapping[int, str] = {}  # variables of our making, and what each stands for
         self.rules: Sequence[str] = ()  # for each clause, what it says in the author's terms
+        self.givens = range(0)  # the numbers of the clauses that state a puzzle's givens
+        self.recipe: Mapping[str, object] | None = None  # for a puzzle: how to make it again
         self.is_dimacs = False  # answers to DIMACS are printed in the competition's format
         self.text = ""  # what was typed, if this formula was
         self.verdicts: Mapping[str, str] = {}  # what "sat" and "unsat" mean for the question asked
@@ -62,6 +65,11 @@ class Formula:
     def own_variables(self) -> list[int]:
         """The variables that belong in models and counts."""
         return [variable for variable in self.variables if variable not in self.auxiliary]
+
+    @cached_property
+    def occurrences(self) -> Counter[int]:
+        """By literal: how many clauses hold it beside some other literal."""
+        return Counter(chain.from_iterable(c for c in map(set, self.clauses) if len(c) > 1))
 
     def name(self, literal: int) -> str:
         """`rain`, `¬rain`; and `r3c5≠7` for the negation of `r3c5=7`."""

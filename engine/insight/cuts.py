@@ -15,8 +15,7 @@ from engine.text import counted
 
 
 class Cut(NamedTuple):
-    resolutions: int  # how many assignments lie on its conflict side
-    pivot: int  # the variable that moved there last, or 0
+    pivots: tuple[int, ...]  # the variables on its conflict side, in the order they were resolved
     resolvent: Clause
     clause: Clause  # the resolvent less its level-0 literals: what would be learned
     current: Clause  # its literals from the conflict's level
@@ -49,12 +48,13 @@ def has_cuts(search: Search) -> bool:
     return search.action in (*ANALYZING, Action.BACKJUMP)
 
 
-def cuts(search: Search) -> Iterator[Cut]:
-    """From the conflicting clause back to the clause of decisions. Needs `has_cuts`."""
-    return map(_cut, _analyses(search))
+def current_cut(search: Search) -> Cut | None:
+    """Where analysis stands, if a conflict is being analysed."""
+    return _cut(search.analysis) if has_cuts(search) else None
 
 
 def cut_after(search: Search, resolutions: int) -> Cut | None:
+    """None beyond the last cut, the clause of decisions. Needs `has_cuts`."""
     if not 0 <= resolutions <= len(search.trail.literals):
         return None
     return next(map(_cut, islice(_analyses(search), resolutions, None)), None)
@@ -89,8 +89,7 @@ def _cut(analysis: Analysis) -> Cut:
     trail, clause = analysis.trail, analysis.conclusion()
     current = (literal for literal in clause if trail.level_of[abs(literal)] == trail.level)
     return Cut(
-        len(analysis.pivots),
-        analysis.pivots[-1] if analysis.pivots else 0,
+        tuple(analysis.pivots),
         tuple(analysis.resolvent()),
         tuple(clause),
         tuple(current),

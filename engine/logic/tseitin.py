@@ -78,7 +78,7 @@ class _Transformation:
         self.names.append(f"{self.prefix}{len(self.fresh) + 1}")
         output = len(self.names)
         self.fresh[output] = place
-        clauses = list(_definition(op, output, inputs))
+        clauses = list(definition(op, output, inputs))
         check_size(output, len(self.clauses) + len(clauses))
         shown = [*map(self._name, inputs[:12]), *("…" if len(inputs) > 12 else "")]
         self.clauses += clauses
@@ -89,7 +89,7 @@ class _Transformation:
         return ("¬" if literal < 0 else "") + self.names[abs(literal) - 1]
 
 
-def _definition(op: Op, output: int, inputs: list[int]) -> Iterator[Clause]:
+def definition(op: Op, output: int, inputs: list[int]) -> Iterator[Clause]:
     """The clauses that say: `output` is true exactly when `op` of `inputs` is."""
     if op is Op.AND:
         yield from ((-output, literal) for literal in inputs)
@@ -98,7 +98,7 @@ def _definition(op: Op, output: int, inputs: list[int]) -> Iterator[Clause]:
         yield (-output, *inputs)
         yield from ((output, -literal) for literal in inputs)
     elif op is Op.IMPLIES:
-        yield from _definition(Op.OR, output, [-inputs[0], inputs[1]])
+        yield from definition(Op.OR, output, [-inputs[0], inputs[1]])
     else:
         a, b = inputs[0], inputs[1] if op is Op.IFF else -inputs[1]  # a ⊕ b is a ↔ ¬b
         yield from ((-output, -a, b), (-output, a, -b), (output, a, b), (output, -a, -b))

@@ -55,6 +55,7 @@ class Search(Part):
         self.lesson: list[int] = []  # the clause that analysis has arrived at
         self.status = "unknown"
         self.model: list[int] = []  # once the status is "sat": a literal for each variable
+        self.solutions_ruled_out = 0
         self._carry_on(0)
 
     def run(self, until_step: int = UNLIMITED, max_conflicts: int = UNLIMITED) -> None:
@@ -179,6 +180,7 @@ class Search(Part):
         if self.observer is not None:
             self.observer.assumed(number)
         self.status, self.model = "unknown", []
+        self.solutions_ruled_out += 1
         self._finish_step()
 
     # Conflicts.

@@ -1,0 +1,1 @@
+"""A run that remembers: going back and forth, the search tree, breakpoints."""

@@ -1,0 +1,56 @@
+"""Breakpoints: things to stop a run at, the moment they happen."""
+
+import re
+from typing import NamedTuple
+
+from engine.errors import InputError
+from engine.formula import Formula
+from engine.search.search import Search
+from engine.status import status_of
+
+KINDS = ("assigned", "unit", "conflicting", "conflict", "restart")
+
+
+class Breakpoint(NamedTuple):
+    kind: str
+    number: int = 0  # a variable, a clause, or the count of conflicts
+
+    def describe(self, formula: Formula) -> str:
+        match self.kind:
+            case "assigned":
+                return f"{formula.name(self.number)} is assigned"
+            case "conflict":
+                return f"conflict {self.number:,} occurs"
+            case "restart":
+                return "the search restarts"
+        return f"C{self.number} becomes {self.kind}"
+
+    def reading(self, search: Search) -> int:
+        """A number that rises exactly when the event happens."""
+        match self.kind:
+            case "assigned":
+                return search.trail.value[self.number] is not None
+            case "conflict":
+                return search.stats.conflicts >= self.number
+            case "restart":
+                return search.stats.restarts
+        if not search.clauses.is_active(self.number):
+            return 0
+        return status_of(search.clauses.literals[self.number], search.trail.value) == self.kind
+
+
+def parse_breakpoints(text: str, formula: Formula) -> list[Breakpoint]:
+    """A variable, `C4`, `C4 unit`, `C4 conflicting`, `conflict 10` or `restart`."""
+    words = " ".join(text.lower().split())
+    if text.strip() not in formula.names:
+        if words == "restart":
+            return [Breakpoint("restart")]
+        if match := re.fullmatch(r"conflict ?([1-9][0-9]{0,11})", words):
+            return [Breakpoint("conflict", int(match[1]))]
+        if match := re.fullmatch(r"c([1-9][0-9]{0,11})(?: (unit|conflicting))?", words):
+            kinds = [match[2]] if match[2] else ["unit", "conflicting"]
+            return [Breakpoint(kind, int(match[1])) for kind in kinds]
+    try:
+        return [Breakpoint("assigned", abs(formula.literal(text)))]
+    except InputError as error:
+        raise InputError(f"{error}; or try C4, C4 unit, conflict 10, restart") from None

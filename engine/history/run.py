@@ -1,0 +1,183 @@
+"""A search that can go back.
+
+Formula, options and the user's moves fix a run. So its history is just those moves, and going
+back is restoring a checkpoint and replaying from there.
+"""
+
+import time
+from bisect import bisect_right, insort
+from collections.abc import Callable, Iterable
+
+from engine.formula import Formula
+from engine.history.breakpoints import Breakpoint
+from engine.history.checkpoints import Checkpoints
+from engine.history.timeline import Timeline
+from engine.history.tree import SearchTree
+from engine.moves import Move, check, perform
+from engine.options import Options
+from engine.proofs.refutation import Recorder
+from engine.script import MoveLike, Script, parse_move
+from engine.search.actions import Action
+from engine.search.search import UNLIMITED, Search
+from engine.solver import SearchView
+from engine.stepping import take_step
+from engine.steps import Step
+
+STRIDE = 200  # the most steps between two looks at the clock
+
+
+class Run(SearchView):
+    def __init__(
+        self,
+        formula: Formula,
+        options: Options,
+        moves: str | Iterable[MoveLike] = (),
+        tree_room: int = 300,
+    ) -> None:
+        self.recorder = Recorder()
+        self.search = Search(formula, options, self.recorder)
+        self.script = Script(moves, formula)  # moves whose moment has not come yet
+        self.moves: dict[int, Move] = {}  # by the position that each was made at
+        self.length = 0  # how far this branch of history has been
+        self.last_step: Step | None = None  # the one that led to the current position
+        self.breakpoints: list[Breakpoint] = []
+        self.hit: list[Breakpoint] = []  # those that the last step set off
+        self.tree = SearchTree(tree_room)
+        self.timeline = Timeline()
+        self.checkpoints = Checkpoints([*self.search.parts(), self.tree])
+        self._move_positions: list[int] = []
+
+    @property
+    def position(self) -> int:
+        """How many steps have been taken."""
+        return self.search.stats.steps
+
+    @property
+    def is_over(self) -> bool:
+        """There is a verdict, and nothing to redo after it."""
+        is_done = self.search.action is Action.DONE and self.position not in self.moves
+        return is_done and not self.script.is_due(self.search)
+
+    def step(self) -> Step | None:
+        """Redo the next step, the user's moves included, or take a new one."""
+        if self.is_over:
+            return None
+        is_new = self.position == self.length and self.position not in self.moves
+        if is_new and (move := self.script.take_if_due(self.search)):
+            self._record(move)
+        before = [point.reading(self.search) for point in self.breakpoints]
+        self._advance(0)
+        readings = zip(self.breakpoints, before, strict=True)
+        self.hit = [point for point, was in readings if point.reading(self.search) > was]
+        return self.last_step
+
+    def move(self, move: MoveLike) -> Step:
+        """Make a move. Unless it is what happened here before, history branches."""
+        wanted = parse_move(move, self.formula)
+        check(self.search, wanted)
+        if wanted != self.next_move():
+            self._forget_future()
+        elif self.position == self.length:
+            self.script.take_if_due(self.search)
+        self._record(wanted)
+        self.step()
+        assert self.last_step is not None
+        return self.last_step
+
+    def next_move(self) -> Move | None:
+        """The next step, if it is one that the user could have made."""
+        search = self.search
+        if self.position in self.moves:
+            return self.moves[self.position]
+        if self.position == self.length and self.script.is_due(search):
+            return self.script.waiting[0]
+        if search.action is Action.DECIDE:
+            return Move(Action.DECIDE, search.brancher.pick())
+        return Move(Action.PROPAGATE, search.clause) if search.action is Action.PROPAGATE else None
+
+    def back(self) -> None:
+        self.jump(self.position - 1)
+
+    def jump(self, position: int) -> None:
+        """Go to a position that this branch has been at."""
+        target = max(0, min(position, self.length))
+        if target == self.position:
+            return
+        # The last step is taken singly, to have it described.
+        checkpoint = self.checkpoints.latest_at(max(0, target - 1))
+        if not checkpoint.step <= self.position < target:
+            self.checkpoints.restore(checkpoint)
+        while self.position < target - 1:
+            self._advance(min(STRIDE, target - 1 - self.position))
+        self.last_step, self.hit = None, []
+        if target:
+            self._advance(0)
+
+    def reset(self) -> None:
+        """Go to the start, and drop every move."""
+        self.jump(0)
+        self._forget_future()
+
+    def play(
+        self, seconds: float, is_there: Callable[[], bool] | None = None, until: int = UNLIMITED
+    ) -> bool:
+        """Take at least one step, then more for about `seconds`. Returns whether to go on.
+
+        A run ends at the verdict, at a breakpoint, at step `until`, or when `is_there` says so.
+        """
+        deadline = time.perf_counter() + seconds
+        while True:
+            if not (is_there or self.breakpoints or self.script.waiting):
+                self._hurry(deadline, until)
+            if self.step() is None or self.search.action is Action.DONE or self.hit:
+                return False
+            if self.position >= until or (is_there and is_there()):
+                return False
+            if time.perf_counter() >= deadline:
+                return True
+
+    def _hurry(self, deadline: float, until: int) -> None:
+        """Many steps with no description of any. Always leaves one more to take."""
+        last_actions = (Action.SAT, Action.UNSAT, Action.DONE)
+        while self.search.action not in last_actions and time.perf_counter() < deadline:
+            if self.position >= until - 1:
+                return
+            self._advance(min(STRIDE, until - 1 - self.position))
+
+    def _advance(self, budget: int) -> None:
+        """Up to `budget` steps; or, for a budget of 0, one step that is described."""
+        search, started = self.search, time.perf_counter()
+        position, level, clause = search.stats.steps, search.trail.level, search.clause
+        move = self.moves.get(position)
+        action = move.action if move else search.action
+        if not budget:
+            self.last_step = take_step(search, move)
+        elif move:
+            check(search, move)
+            perform(search, move)
+        else:
+            later = bisect_right(self._move_positions, position)
+            for next_position in self._move_positions[later : later + 1]:
+                budget = min(budget, next_position - position)
+            search.advance(budget)
+        self.tree.note(position + 1, action, level, clause, search)
+        if search.stats.steps > self.length:
+            self.length = search.stats.steps
+            self.timeline.note(self.length, search.trail.level, action is Action.CONFLICT)
+        self.checkpoints.note_work(time.perf_counter() - started, search.stats.steps)
+
+    def preload(self, moves: dict[int, Move]) -> None:
+        """Take over a saved run's moves, before replaying it."""
+        self.moves, self._move_positions = dict(moves), sorted(moves)
+
+    def _record(self, move: Move) -> None:
+        if self.position not in self.moves:
+            insort(self._move_positions, self.position)
+        self.moves[self.position] = move
+
+    def _forget_future(self) -> None:
+        self.length = self.position
+        self.script.waiting.clear()
+        self.preload({at: move for at, move in self.moves.items() if at < self.length})
+        self.checkpoints.truncate(self.length)
+        self.timeline.truncate(self.length)

@@ -1,0 +1,148 @@
+"""A run as one self-contained JSON document. docs/saved-runs.md gives the format."""
+
+import hashlib
+import json
+from collections.abc import Callable
+from typing import Any
+
+from engine.errors import InputError, StepsatError
+from engine.formats.source import Progress
+from engine.formula import Formula
+from engine.history.breakpoints import KINDS, Breakpoint
+from engine.history.run import Run
+from engine.options import configure
+from engine.script import parse_move, spell_move
+from engine.search.search import Search
+from engine.text import plain
+
+FORMAT = "stepsat-run"
+VERSION = 1
+_ONE_LINE_FIELDS = ("title", "about", "credit", "suggested_moves")
+
+Document = dict[str, Any]
+PuzzleMaker = Callable[[Document], Formula]
+
+
+def to_text(run: Run) -> str:
+    document = {
+        "format": FORMAT,
+        "version": VERSION,
+        "options": run.search.options._asdict(),
+        "position": run.position,
+        "length": run.length,
+        "moves": [[at, spell_move(move)] for at, move in sorted(run.moves.items())],
+        "script": [spell_move(move) for move in run.script.waiting],
+        "breakpoints": [list(point) for point in run.breakpoints],
+        "state": fingerprint(run.search),
+        "formula": _formula_document(run.formula),
+    }
+    document["checksum"] = _digest(document)
+    lines = (f" {json.dumps(key)}: {json.dumps(value)}" for key, value in document.items())
+    return "{\n" + ",\n".join(lines) + "\n}\n"
+
+
+def read_document(text: str) -> Document:
+    try:
+        document: Document = json.loads(text)
+    except (ValueError, RecursionError) as error:
+        cause = f"this saved run is damaged: it is not valid JSON ({getattr(error, 'msg', error)})"
+        raise InputError(cause, line=getattr(error, "lineno", 0)) from None
+    if document.get("format") != FORMAT:
+        raise InputError("this JSON is not a saved run of stepsat")
+    version = document.get("version")
+    if type(version) is int and version > VERSION:
+        raise InputError(
+            f"this run was saved by a newer stepsat, in format version {version}; this one reads "
+            f"up to version {VERSION}"
+        )
+    if document.pop("checksum", None) != _digest(document):
+        raise InputError("this saved run is damaged: its content does not match its checksum")
+    return document
+
+
+def formula_from(document: Document, make_puzzle: PuzzleMaker) -> Formula:
+    try:
+        saved = document["formula"]
+        formula = Formula(saved["clauses"], saved["variables"], names=saved["names"])
+        if saved["puzzle"]:
+            puzzle = make_puzzle(saved["puzzle"])
+            if puzzle.clauses != formula.clauses:
+                raise InputError("its puzzle no longer gives the clauses that were saved")
+            formula = puzzle
+        else:
+            formula.auxiliary = {int(variable): plain(text) for variable, text in saved["auxiliary"]}
+            formula.rules = [plain(rule) for rule in saved["rules"]]
+        for name in _ONE_LINE_FIELDS:
+            setattr(formula, name, plain(saved[name]))
+        formula.verdicts = {status: plain(text) for status, text in saved["verdicts"].items()}
+        formula.text, formula.is_dimacs = str(saved["text"]), bool(saved["is_dimacs"])
+        return formula
+    except (KeyError, TypeError, ValueError, AttributeError, IndexError) as error:
+        raise _damaged(error) from None
+
+
+def run_from(document: Document, formula: Formula, progress: Progress | None = None) -> Run:
+    """Replay the whole history, then go to the saved step and make sure it is the same."""
+    try:
+        run = Run(formula, configure(**document["options"]))
+        run.preload({int(at): parse_move(_move(text), formula) for at, text in document["moves"]})
+        length, position = int(document["length"]), int(document["position"])
+        while run.length < length and not run.is_over:
+            run.play(0.05, until=length)
+            if progress:
+                progress(run.length / length)
+        run.jump(position)
+        if run.length != length or fingerprint(run.search) != document["state"]:
+            raise InputError("replaying its moves no longer reaches the state that was saved")
+        run.script.waiting = [parse_move(_move(text), formula) for text in document["script"]]
+        run.breakpoints = [_breakpoint(*point, formula=formula) for point in document["breakpoints"]]
+    except (KeyError, TypeError, ValueError, AttributeError) as error:
+        raise _damaged(error) from None
+    return run
+
+
+def fingerprint(search: Search) -> str:
+    """A digest of what the screen shows. Saved runs hold it, so it must never change."""
+    trail, clauses, stats = search.trail, search.clauses, search.stats
+    return _digest(
+        [
+            [[literal, trail.reason_of[abs(literal)]] for literal in trail.literals],
+            [[number, sorted(clauses.literals[number])] for number in clauses.learned],
+            [stats.steps, stats.decisions, stats.conflicts, search.action.value],
+        ]
+    )
+
+
+def _formula_document(formula: Formula) -> Document:
+    is_puzzle = formula.recipe is not None  # then encoding it again gives rules and meanings
+    return {
+        **{name: getattr(formula, name) for name in _ONE_LINE_FIELDS},
+        "verdicts": formula.verdicts,
+        "text": formula.text,
+        "is_dimacs": formula.is_dimacs,
+        "puzzle": formula.recipe,
+        "variables": formula.variable_count,
+        "names": formula.names,
+        "auxiliary": [] if is_puzzle else list(formula.auxiliary.items()),
+        "rules": [] if is_puzzle else formula.rules,
+        "clauses": formula.clauses,
+    }
+
+
+def _move(text: str) -> int | str:
+    return text if ":" in text else int(text)
+
+
+def _breakpoint(kind: str, number: int, *, formula: Formula) -> Breakpoint:
+    if kind not in KINDS or number < 0 or (kind == "assigned" and number not in formula.variables):
+        raise ValueError(f"there is no such breakpoint as {kind} {number}")
+    return Breakpoint(kind, number)
+
+
+def _digest(value: object) -> str:
+    return hashlib.sha256(json.dumps(value, sort_keys=True).encode()).hexdigest()[:32]
+
+
+def _damaged(error: Exception) -> InputError:
+    cause = str(error) if isinstance(error, StepsatError) else f"a field is wrong ({error!r})"
+    return InputError(f"this saved run cannot be opened: {cause}")

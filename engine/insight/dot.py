@@ -1,0 +1,114 @@
+"""Graphviz DOT of a conflict, a search tree and a refutation."""
+
+from collections.abc import Iterator
+
+from engine.formula import Formula
+from engine.history.tree import SearchTree
+from engine.insight.cuts import Cut, has_cuts, unique_implication_points
+from engine.insight.graph import CONFLICT, Graph, folded_graph, whole_graph
+from engine.proofs.refutation import Refutation
+from engine.search.actions import Action
+from engine.search.search import Search
+from engine.text import plain
+
+MOST_UNFOLDED = 30
+MOST_NODES = 300
+_STYLE = (
+    '  graph [fontname="Helvetica", labelloc=b];',
+    '  node [fontname="Helvetica", shape=box, style="rounded,filled", fillcolor=white];',
+    '  edge [fontname="Helvetica", fontsize=10, color="#555555"];',
+)
+_BLUE, _RED, _GREEN, _GREY = '"#dbe9fb"', '"#fbd9d7"', '"#d9f2d9"', '"#eeeeee"'
+
+
+def _text(*lines: str) -> str:
+    """A DOT string in which nothing that the user wrote has any meaning."""
+    escapes = str.maketrans({"\\": "\\\\", '"': '\\"', "&": "&amp;"})
+    return '"' + "\\n".join(plain(line).translate(escapes) for line in lines if line) + '"'
+
+
+def graph_dot(search: Search, cut: Cut | None) -> Iterator[str]:
+    """The implication graph as it stands. The cut is a dashed frame round its conflict side."""
+    formula, trail = search.formula, search.trail
+    pivots = set(cut.pivots) if cut else set()
+    graph = whole_graph(search, MOST_UNFOLDED) or folded_graph(search, MOST_NODES, pivots)
+    far_side = {node for node in graph.causes if node == CONFLICT or abs(node) in pivots}
+    caption = f"The cut gives {formula.spell(cut.clause, 12)}" if cut else ""
+    yield "digraph implications {"
+    yield from _STYLE
+    notes = _text(formula.title, caption, cut.verdict(formula) if cut else "", graph.left_out)
+    yield f"  rankdir=LR; label={notes};"
+    nodes = _graph_nodes(search, graph)
+    if cut:
+        yield "  subgraph cluster_cut {"
+        yield '    label="conflict side of the cut"; style=dashed; color="#c62828"; penwidth=2;'
+        yield from (f"  {nodes.pop(node)}" for node in graph.causes if node in far_side)
+        yield "  }"
+    yield from nodes.values()
+    for node, causes in graph.causes.items():
+        label = f"C{graph.conflict if node == CONFLICT else trail.reason_of[abs(node)]}"
+        for cause in causes:
+            is_cut = cut and node in far_side and cause not in far_side
+            style = ', color="#c62828", penwidth=2' if is_cut else ""
+            yield f'  "{cause}" -> "{node}" [label={label}{style}];'
+    yield "}"
+
+
+def _graph_nodes(search: Search, graph: Graph) -> dict[int, str]:
+    trail = search.trail
+    points = unique_implication_points(search) if has_cuts(search) else []
+    nodes = {}
+    for node in (*graph.sources, *graph.causes):
+        if node == CONFLICT:
+            nodes[node] = f'  "0" [label="conflict", shape=octagon, fillcolor={_RED}];'
+            continue
+        reason = trail.reason_of[abs(node)]
+        is_folded = reason > 0 and node not in graph.causes
+        name = f"{'… ' * is_folded}{search.formula.name(node)}@{trail.level_of[abs(node)]}"
+        mark = "" if node not in points else "first UIP" if node == points[0] else "UIP"
+        style = f", style=filled, fillcolor={_BLUE}" if reason <= 0 else ""
+        style += f", fillcolor={_GREY}" if is_folded else ""
+        style += ", peripheries=2" if mark else ""
+        nodes[node] = f'  "{node}" [label={_text(name, mark)}{style}];'
+    return nodes
+
+
+def tree_dot(tree: SearchTree, formula: Formula) -> Iterator[str]:
+    """Decisions branch downwards; a dashed arrow shows where each retreat went."""
+    yield "digraph search {"
+    yield from _STYLE
+    note = f"{tree.dropped:,} earlier events are left out" if tree.dropped else ""
+    yield f"  ordering=out; label={_text(formula.title, note)};"
+    yield "  0 [label=start, shape=ellipse];"
+    path, latest = [0], 0
+    for event in tree.events:
+        del path[event.depth + 1 :]
+        label = _text(event.describe(formula))
+        if event.is_retreat:
+            back = 'style=dashed, constraint=false, color="#1565c0", fontcolor="#1565c0"'
+            if event.action is not Action.BACKTRACK:  # the next branch shows that well enough
+                yield f"  {latest} -> {path[event.value]} [xlabel={label}, {back}];"
+            latest = path[event.value]
+            continue
+        colour = _BLUE if event.is_decision else _GREEN if event.action is Action.SAT else _RED
+        yield f"  {event.step} [label={label}, fillcolor={colour}];"
+        yield f"  {latest if event.action is Action.UNSAT else path[-1]} -> {event.step};"
+        latest = event.step
+        if event.is_decision:
+            path.append(event.step)
+    yield "}"
+
+
+def refutation_dot(refutation: Refutation, formula: Formula) -> Iterator[str]:
+    """Input clauses at the top, the empty clause at the bottom."""
+    recorder = refutation.recorder
+    yield "digraph refutation {"
+    yield from _STYLE
+    yield f"  label={_text(formula.title)};"
+    for number in refutation.order:
+        chain = recorder.chain(number)
+        colour = _RED if number == refutation.root else "white" if chain else _BLUE
+        label = _text(refutation.label(number), formula.spell(recorder.clause(number), 8))
+        yield f'  "{number}" [label={label}, fillcolor={colour}];'
+        yield from (f'  "{parent}" -> "{number}";' for parent in chain)
+    yield "}"

@@ -1,0 +1,204 @@
+"""Each step in a sentence or two: what happened, and why. The search is as the step left it."""
+
+from engine import steps
+from engine.insight import narrate_conflict as conflicts
+from engine.insight.narrate_watches import unreached, watch_moves
+from engine.insight.phrases import LONGEST_CLAUSE, are, cite
+from engine.search.actions import Action
+from engine.search.search import Search
+from engine.text import clause_names, counted
+
+_HEURISTICS = {
+    "order": "the lowest-numbered free variable",
+    "shortest": "from the shortest open clause",
+    "dlis": "which scores highest by DLIS (most open clauses)",
+    "jw": "which scores highest by Jeroslow-Wang (most short clauses)",
+    "vsids": "the variable most active in recent conflicts",
+    "random": "at random",
+}
+
+
+def explain(step: steps.Step, search: Search) -> str:
+    sentences = [_what_happened(step, search)]
+    if search.watches is not None and not isinstance(step, steps.Sat | steps.Unsat):
+        sentences += [watch_moves(step, search), unreached(step, search)]
+    return " ".join(filter(None, sentences))
+
+
+def _what_happened(step: steps.Step, search: Search) -> str:
+    match step:
+        case steps.Decide():
+            return _decide(step, search)
+        case steps.Propagate():
+            return _propagate(step, search)
+        case steps.Pure():
+            name = search.formula.name
+            return (
+                f"{name(step.lit)} is pure: it occurs in the open clauses and {name(-step.lit)} "
+                "does not. Making it true can only help, so there is no other branch to try."
+            )
+        case steps.Conflict():
+            return conflicts.conflict(step, search)
+        case steps.Analyze():
+            return conflicts.analyze(step, search)
+        case steps.Minimize():
+            return conflicts.minimize(step, search)
+        case steps.Learn():
+            return conflicts.learn(step, search)
+        case steps.Backjump():
+            return conflicts.backjump(step, search)
+        case steps.Backtrack():
+            return conflicts.backtrack(step, search)
+        case steps.Restart():
+            return _restart(step, search)
+        case steps.Forget():
+            return _forget(step)
+        case steps.Simplify():
+            return _simplify(step, search)
+        case steps.Block():
+            return (
+                f"To find another solution, add C{step.clause}, which forbids exactly this one, "
+                "and search on from level 0."
+            )
+        case steps.Sat():
+            return _sat(search)
+    return _unsat(search)
+
+
+def _decide(step: steps.Decide, search: Search) -> str:
+    name, options = search.formula.name(step.lit), search.options
+    if step.flipped:
+        failed = search.formula.name(-step.lit)
+        return f"{failed} has failed, so try its other branch: {name}, at level {step.level}."
+    if step.by_user:
+        return (
+            f"You decide {name}, which opens level {step.level}. A decision is a guess: a "
+            "conflict may take it back."
+        )
+    if options.algorithm == "brute":
+        return f"Set {name}, at level {step.level}. No clause is looked at until the row is full."
+    why = "No clause is false yet" if options.propagation == "none" else "No clause is unit"
+    heuristic = _HEURISTICS[options.branch]
+    if options.branch == "vsids" and not search.stats.conflicts:
+        heuristic = _HEURISTICS["order"] + " (no conflict has given VSIDS a score yet)"
+    elif options.branch == "vsids" and options.phase == "saved":
+        heuristic += ", with its saved value"
+    return f"{why}, so the solver has to guess. It decides {name}, {heuristic}: level {step.level}."
+
+
+def _propagate(step: steps.Propagate, search: Search) -> str:
+    formula, clause = search.formula, cite(search, step.clause)
+    name = formula.name(step.lit)
+    others = [literal for literal in search.clauses.literals[step.clause] if literal != step.lit]
+    opening = f"You choose {clause}. It" if step.by_user else clause
+    if not others:
+        return f"{opening} has only one literal, so {name} must be true."
+    if formula.speaks_in_rules:
+        known = formula.enumerate([-literal for literal in others], 4)
+        return f"{opening} is unit: given {known}, it forces {name}."
+    return (
+        f"{opening} is unit: {formula.enumerate(others, 4)} {are(others)} false, so only {name} "
+        f"can still satisfy it. Propagation makes {name} true, at level {step.level}."
+    )
+
+
+def _restart(step: steps.Restart, search: Search) -> str:
+    who = "You restart" if step.by_user else "It is time to restart"
+    return (
+        f"{who}: take back {counted(step.from_level, 'decision')}, in case the first were poor. "
+        f"What was learned stays ({counted(len(search.clauses.learned), 'clause')}), so the search "
+        "goes on wiser, not from scratch."
+    )
+
+
+def _forget(step: steps.Forget) -> str:
+    safe = "A learned clause follows from the formula, so the answer cannot change."
+    if step.by_user:
+        return f"You forget C{step.clauses[0]}. {safe}"
+    return (
+        f"Forget {clause_names(step.clauses, 4)}: of the learned clauses that may go, the half "
+        f"with the highest LBD. They seldom propagate, and each costs time. {safe}"
+    )
+
+
+def _simplify(step: steps.Simplify, search: Search) -> str:
+    first = cite(search, step.removed[0])
+    if step.rule == "tautology":
+        return f"{first} holds a variable with both signs, so it is always true. Remove it."
+    if step.rule == "subsume":
+        return (
+            f"{cite(search, step.by)} subsumes {first}: whatever satisfies the first satisfies "
+            f"the second, which has all its literals. Remove C{step.removed[0]}."
+        )
+    if step.rule == "strengthen":
+        return (
+            f"Resolving {first} with {cite(search, step.by)} gives {cite(search, step.added[0])}, "
+            f"the same clause less one literal. It replaces C{step.removed[0]}."
+        )
+    name = search.formula.name(step.variable)
+    resolvents = clause_names(step.added, 4)
+    outcome = f"their resolvents, {resolvents}, replace them" if resolvents else "they can just go"
+    why = "" if resolvents else " Every resolvent on it would be always true, or there is none."
+    return (
+        f"Eliminate {name}.{why} It occurs only in {clause_names(step.removed, 4)}, and {outcome}. "
+        f"{name} gets its value at the end."
+    )
+
+
+def _sat(search: Search) -> str:
+    free = search.formula.variable_count - len(search.trail.literals)
+    eliminated = len(search.brancher.eliminated)
+    text = "Every clause has a true literal, so the formula is SATISFIABLE."
+    if free > eliminated:
+        text += f" Any value will do for the {counted(free - eliminated, 'variable')} still free."
+    if eliminated:
+        text += " Eliminated variables take the values that their removed clauses need."
+    return f"{text} {search.formula.verdicts.get('sat', '')}".rstrip()
+
+
+def _unsat(search: Search) -> str:
+    if search.trail.level:
+        why = "Both branches of every decision have failed"
+    else:
+        why = "The conflict depends on no decision, so nothing can avoid it"
+    if search.solutions_ruled_out:
+        return f"{why}: there is no further solution."
+    return f"{why}: the formula is UNSATISFIABLE. {search.formula.verdicts.get('unsat', '')}".rstrip()
+
+
+def upcoming(search: Search) -> str:
+    """The solver's next step in a few words, as in `propagate p2 by C1`."""
+    formula, trail = search.formula, search.trail
+    match search.action:
+        case Action.PROPAGATE:
+            literal = trail.unassigned_in(search.clauses.literals[search.clause])
+            return f"propagate {formula.name(literal)} by C{search.clause}"
+        case Action.DECIDE:
+            return f"decide {formula.name(search.brancher.pick())}"
+        case Action.FLIP:
+            return f"try the other branch, {formula.name(search.literal)}"
+        case Action.PURE:
+            return f"assign the pure literal {formula.name(search.literal)}"
+        case Action.CONFLICT:
+            return f"conflict in C{search.clause}"
+        case Action.ANALYZE:
+            pivot = search.analysis.next_pivot()
+            return f"resolve on {formula.name(pivot)} with C{trail.reason_of[pivot]}"
+        case Action.LEARN:
+            return f"learn {formula.spell(search.lesson, LONGEST_CLAUSE // 2)}"
+        case Action.BACKJUMP:
+            return f"backjump to level {search.clauses.learned[search.clause].backjump_level}"
+        case Action.BACKTRACK:
+            return f"backtrack to level {trail.latest_unflipped_level() - 1}"
+    return _SIMPLE_OUTLOOKS[search.action]
+
+
+_SIMPLE_OUTLOOKS = {
+    Action.SIMPLIFY: "simplify the formula",
+    Action.MINIMIZE: "minimise the clause",
+    Action.RESTART: "restart",
+    Action.FORGET: "forget some learned clauses",
+    Action.SAT: "report the model",
+    Action.UNSAT: "give the verdict",
+    Action.DONE: "",
+}
