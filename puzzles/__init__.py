@@ -1,0 +1,1 @@
+"""Everything that can be an INPUT: examples, puzzles, files and typed formulas."""

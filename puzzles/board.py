@@ -1,0 +1,85 @@
+"""A puzzle's picture: fixed scenery, and cells that show what the assignment says.
+
+A puzzle only lays out its board. The screen and `solve` fill in the cells.
+"""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+FILL = "█"  # a symbol that covers its whole cell
+
+
+class Choice(NamedTuple):
+    literal: int
+    key: str  # what to type in the cell to decide it
+    symbol: str  # what the cell shows while it is true
+    hint: str = ""  # what the cell may show while it is still possible
+    colour: int = 0  # from 1 up, to paint the cell
+    is_blank: bool = False  # it says that nothing is here, so it is drawn faintly
+
+
+class Cell(NamedTuple):
+    x: int
+    y: int
+    width: int
+    name: str
+    choices: tuple[Choice, ...]
+    height: int = 1
+    label: str = ""  # always shown, before the symbol
+    is_shaded: bool = False
+
+    def chosen(self, value: Sequence[bool | None]) -> Choice | None:
+        return next((choice for choice in self.choices if value[choice.literal]), None)
+
+    def candidates(self, value: Sequence[bool | None]) -> list[Choice]:
+        return [choice for choice in self.choices if value[choice.literal] is None]
+
+    def face(self, choice: Choice | None) -> str:
+        """The cell's middle line."""
+        if choice and choice.symbol == FILL:
+            return FILL * self.width
+        text = (self.label + (choice.symbol if choice else "·"))[: self.width]
+        return text.rjust((self.width + len(text) + 1) // 2).ljust(self.width)
+
+
+def yes_or_no(variable: int, yes: str, no: str) -> tuple[Choice, ...]:
+    return Choice(variable, "1", yes), Choice(-variable, "0", no, is_blank=True)
+
+
+class Board:
+    def __init__(self, how_to_play: str) -> None:
+        self.how_to_play = how_to_play
+        self.scenery: list[str] = []
+        self.cells: list[Cell] = []
+
+    @property
+    def width(self) -> int:
+        return max(map(len, self.scenery), default=0)
+
+    def write(self, x: int, y: int, text: str) -> None:
+        self.scenery += [""] * (y + 1 - len(self.scenery))
+        line = self.scenery[y].ljust(x)
+        self.scenery[y] = line[:x] + text + line[x + len(text) :]
+
+    def add(self, cell: Cell) -> None:
+        self.cells.append(cell)
+        for y in range(cell.y, cell.y + cell.height):
+            self.write(cell.x, y, " " * cell.width)
+
+    def frame(self, xs: Sequence[int], ys: Sequence[int]) -> None:
+        """Rule lines at these columns and rows."""
+        for y in range(ys[0], ys[-1] + 1):
+            ends = "╭┬╮" if y == ys[0] else "╰┴╯" if y == ys[-1] else "├┼┤" if y in ys else "│││"
+            if y in ys:
+                self.write(xs[0], y, "─" * (xs[-1] - xs[0]))
+            for x in xs:
+                self.write(x, y, ends[0 if x == xs[0] else 2 if x == xs[-1] else 1])
+
+    def filled(self, model: Sequence[int]) -> list[str]:
+        """The picture of a model, as lines of text."""
+        value = [None, *(literal > 0 for literal in model), *(lit < 0 for lit in reversed(model))]
+        picture = Board("")
+        picture.scenery = list(self.scenery)
+        for cell in self.cells:
+            picture.write(cell.x, cell.y + (cell.height - 1) // 2, cell.face(cell.chosen(value)))
+        return [line.rstrip() for line in picture.scenery]

@@ -1,0 +1,92 @@
+"""What an INPUT means: a file, standard input, a bundled name, or a formula typed in place."""
+
+import os
+import re
+from typing import Any, NamedTuple
+
+from engine.errors import InputError
+from engine.formats.reader import parse, parse_source
+from engine.formats.source import Progress, read_source
+from engine.formula import Formula
+from engine.text import listed, quoted, shorten
+from puzzles.catalogue import FAMILIES, check_settings, load_puzzle, remake
+from puzzles.settings import Settings
+
+LARGE_PUZZLE = 15_000  # clauses; from here on, textbook propagation is too slow to watch
+
+
+class Opened(NamedTuple):
+    formula: Formula
+    saved_run: dict[str, Any] | None = None  # the document, if the input was a saved run
+
+
+def open_input(
+    text: str,
+    settings: Settings | None = None,
+    progress: Progress | None = None,
+    is_word_a_formula: bool = False,
+) -> Opened:
+    """An existing file wins. What looks like a missing file is reported as one."""
+    settings = settings or Settings()
+    if puzzle := as_puzzle(text):
+        return Opened(load_puzzle(*puzzle, settings))
+    check_settings(settings, (), quoted(text))
+    if text == "-" or os.path.exists(text):
+        return _open_file(text, progress)
+    prefix, colon, name = text.partition(":")
+    if prefix.lower() == "example":
+        from puzzles.bundled import load_example
+
+        return Opened(load_example(name))
+    if _looks_like_a_path(text):
+        raise InputError("no such file", text)
+    if colon and re.fullmatch(r"[a-zA-Z]+", prefix):
+        known = listed([f"{word}:" for word in ("example", *FAMILIES)], 20)
+        raise InputError(f"there is no {quoted(prefix + ':')}; there are {known}")
+    if not is_word_a_formula and re.fullmatch(r"(?!(?i:true|false)$)[^\W\d]{2}[\w-]*", text):
+        raise InputError(f"no such file; for a formula of one variable, write ({text})", text)
+    return Opened(parse(text, shorten(" ".join(text.split()), 200)))
+
+
+def as_puzzle(text: str) -> tuple[str, str] | None:
+    """The family and the argument, if this INPUT is a puzzle."""
+    if os.path.isfile(text):
+        name = re.sub(r"\.(gz|bz2|xz)$", "", text.lower())
+        families = (key for key, family in FAMILIES.items() if name.endswith(family.suffixes))
+        return next(((prefix, text) for prefix in families), None)
+    prefix, _, argument = text.partition(":")
+    prefix = prefix.lower().replace("colour", "color")
+    if prefix not in FAMILIES:
+        return None
+    if not argument and prefix != "zebra":
+        raise InputError(f"say which: {FAMILIES[prefix].usage}")
+    return prefix, os.path.expanduser(argument)
+
+
+def algorithm_for_watching(formula: Formula) -> str:
+    is_large_puzzle = formula.recipe is not None and len(formula.clauses) > LARGE_PUZZLE
+    return "modern" if is_large_puzzle else "cdcl"
+
+
+def _open_file(path: str, progress: Progress | None) -> Opened:
+    name = "standard input" if path == "-" else path
+    source = read_source(path)
+    if not re.match(r'\s*\{\s*"', source.text):
+        return Opened(parse_source(source, name, progress))
+
+    from engine.history import saved
+
+    try:
+        document = saved.read_document(source.text)
+        return Opened(saved.formula_from(document, remake), document)
+    except InputError as error:
+        raise error.within(name) from None
+
+
+def _looks_like_a_path(text: str) -> bool:
+    """No formula holds a dot, or a slash outside /\\ and \\/."""
+    if "\n" in text or "#" in text or re.search(r"[&|∧∨]|[-=]>", text):
+        return False
+    is_windows_path = re.match(r"[a-zA-Z]:[\\/]", text)
+    has_slash = "/" in text.replace("/\\", "").replace("\\/", "")
+    return bool(is_windows_path or has_slash or re.search(r"\.\w+$|^\w+(-\w+)+$", text))

@@ -1,0 +1,108 @@
+"""The five-houses puzzle: who keeps the zebra? `tea=2` says that tea is drunk in house 2."""
+
+from collections.abc import Callable
+from typing import Any, ClassVar
+
+from engine.errors import InputError
+from engine.text import capitalized
+from puzzles.board import Board, Cell, Choice
+from puzzles.encoder import Encoder
+from puzzles.puzzle import Puzzle, Reading
+from puzzles.settings import Settings
+
+HOUSES = range(1, 6)
+TRAITS = {
+    "colour": ("red", "green", "ivory", "yellow", "blue"),
+    "country": ("England", "Spain", "Ukraine", "Norway", "Japan"),
+    "drink": ("coffee", "tea", "milk", "juice", "water"),
+    "hobby": ("chess", "music", "golf", "poetry", "judo"),
+    "pet": ("dog", "snails", "fox", "horse", "zebra"),
+}
+RELATIONS: dict[str, Callable[[int, int], bool]] = {
+    "with": lambda a, b: a == b,
+    "beside": lambda a, b: abs(a - b) == 1,
+    "just right of": lambda a, b: a == b + 1,
+}
+PLACED = (
+    ("milk", 3, "the middle house drinks milk"),
+    ("Norway", 1, "house 1 belongs to the Norwegian"),
+)
+RELATED = (
+    ("England", "with", "red", "the English owner's house is red"),
+    ("Spain", "with", "dog", "the dog's owner is from Spain"),
+    ("coffee", "with", "green", "the green house drinks coffee"),
+    ("Ukraine", "with", "tea", "the tea drinker is from Ukraine"),
+    ("green", "just right of", "ivory", "green comes just after ivory"),
+    ("chess", "with", "snails", "the chess player keeps snails"),
+    ("music", "with", "yellow", "music is made in the yellow house"),
+    ("golf", "beside", "fox", "the golfer's neighbour has a fox"),
+    ("music", "beside", "horse", "the musician's neighbour has a horse"),
+    ("poetry", "with", "juice", "the poet drinks juice"),
+    ("Japan", "with", "judo", "the owner from Japan does judo"),
+    ("Norway", "beside", "blue", "the Norwegian's neighbour has a blue house"),
+)
+
+
+class Zebra(Puzzle):
+    bundled: ClassVar = {"": "Five houses, fourteen clues: who keeps the zebra?"}
+
+    @classmethod
+    def read(cls, argument: str, settings: Settings) -> Reading:
+        if argument:
+            raise InputError("zebra takes nothing after its name")
+        return Reading({})
+
+    def encode(self, cnf: Encoder) -> None:
+        things = [thing for values in TRAITS.values() for thing in values]
+        self.at = at = {(t, house): cnf.variable(f"{t}={house}") for t in things for house in HOUSES}
+        for thing, house, clue in PLACED:
+            cnf.given(at[thing, house], clue)
+        for one, relation, other, clue in RELATED:
+            fits = RELATIONS[relation]
+            for house in HOUSES:
+                cnf.clause([-at[one, house], *(at[other, h] for h in HOUSES if fits(house, h))], clue)
+                cnf.clause([-at[other, house], *(at[one, h] for h in HOUSES if fits(h, house))], clue)
+        for thing in things:
+            places = [at[thing, house] for house in HOUSES]
+            cnf.exactly_one(places, f"{thing} goes with a house", f"{thing} goes with only one house")
+        for trait, values in TRAITS.items():
+            for house in HOUSES:
+                some, one = f"house {house} has a {trait}", f"house {house} has only one {trait}"
+                cnf.exactly_one([at[thing, house] for thing in values], some, one)
+
+    def decode(self, true: set[int]) -> dict[str, list[str]]:
+        return {
+            trait: [thing for house in HOUSES for thing in values if self.at[thing, house] in true]
+            for trait, values in TRAITS.items()
+        }
+
+    def is_solution(self, solution: Any) -> bool:
+        house = {thing: n for row in solution.values() for n, thing in enumerate(row, 1)}
+        return (
+            all(sorted(solution[trait]) == sorted(values) for trait, values in TRAITS.items())
+            and all(house[thing] == place for thing, place, _ in PLACED)
+            and all(RELATIONS[how](house[one], house[other]) for one, how, other, _ in RELATED)
+        )
+
+    def remark(self, solution: Any) -> str:
+        zebra = solution["country"][solution["pet"].index("zebra")]
+        water = solution["country"][solution["drink"].index("water")]
+        return f"The owner from {zebra} keeps the zebra, and the one from {water} drinks water."
+
+    def board(self, width: int, height: int) -> Board:
+        board = Board("type a candidate's number")
+        left, across = (8, 9) if width >= 59 else (0, 8)
+        board.frame([left + (across + 1) * n for n in range(6)], [1, 7])
+        for house in HOUSES:
+            x = left + 1 + (across + 1) * (house - 1)
+            board.write(x, 0, f"╱ {house} ╲".center(across))
+            for y, (trait, values) in enumerate(TRAITS.items(), 2):
+                board.write(0, y, trait if left else "")
+                choices = tuple(
+                    Choice(self.at[thing, house], str(key), thing, thing[0])
+                    for key, thing in enumerate(values, 1)
+                )
+                board.add(Cell(x, y, across, f"house {house}, {trait}", choices))
+        for y, entry in enumerate((*PLACED, *RELATED), 9):
+            board.write(0, y, capitalized(entry[-1]) + ".")
+        return board
