@@ -2,10 +2,12 @@
 
 import time
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
-from engine.search.actions import Action
 from engine.search.search import UNLIMITED, Search
+
+if TYPE_CHECKING:
+    from engine.script import Script
 
 SLICE_SECONDS = 0.02
 
@@ -35,14 +37,18 @@ def run_within(
     timeout: float | None = None,
     max_conflicts: int | None = None,
     progress: Callable[[], object] | None = None,
+    script: "Script | None" = None,
 ) -> None:
     """Run at full speed, in slices; `progress` is called between them."""
     most = UNLIMITED if max_conflicts is None else min(max_conflicts, UNLIMITED)
     started = last = time.monotonic()
     size = 64
-    while search.action is not Action.DONE:
+    while True:
         goal = search.stats.steps + size
-        search.run(goal, most)
+        if script:
+            script.run(search, goal, most)
+        else:
+            search.run(goal, most)
         now = time.monotonic()
         if search.stats.steps < goal or (timeout is not None and now - started >= timeout):
             return

@@ -5,10 +5,10 @@ from collections.abc import Iterable
 
 from engine.errors import IllegalMove, InputError
 from engine.formula import Formula
-from engine.moves import Move, objection_to
+from engine.moves import Move, objection_to, perform
 from engine.search.actions import ANALYZING, Action
 from engine.search.search import Search
-from engine.text import quoted, whole_number
+from engine.text import listed, quoted, whole_number
 
 _NUMBERED = {"unit": Action.PROPAGATE, "cut": Action.LEARN, "forget": Action.FORGET}
 _PLAIN = {"restart:now": Action.RESTART, "solution:next": Action.BLOCK}
@@ -68,6 +68,23 @@ class Script:
             self.waiting.clear()
             raise IllegalMove(f"move {self.made} ({spell_move(move, search.formula)}): {objection}")
         return move
+
+    def run(self, search: Search, until_step: int, max_conflicts: int) -> None:
+        """As `Search.run`, making the moves on the way."""
+        while self.waiting and search.stats.steps < until_step:
+            before = search.stats.steps
+            if move := self.take_if_due(search):
+                perform(search, move)
+            else:
+                search.run(before + 1, max_conflicts)
+                if search.stats.steps == before:
+                    return
+        search.run(until_step, max_conflicts)
+
+    def leftovers(self, formula: Formula) -> str:
+        """A warning about moves whose moment never came, or ""."""
+        unused = listed(spell_move(move, formula) for move in self.waiting)
+        return unused and f"the search ended before these moves could be made: {unused}"
 
     def is_due(self, search: Search) -> bool:
         return bool(self.waiting) and _is_due(self.waiting[0], search)

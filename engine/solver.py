@@ -4,6 +4,7 @@ from collections.abc import Generator, Iterable
 from typing import Any
 
 from engine.formula import Clause, Formula
+from engine.insight.narration import explain
 from engine.moves import Move
 from engine.options import configure
 from engine.result import Result, result_of, run_within
@@ -34,7 +35,7 @@ class SearchView:
 
     @property
     def status(self) -> str:
-        """ "sat", "unsat", or "unknown" until the verdict."""
+        """Either "sat" or "unsat", or "unknown" until the verdict."""
         return self.search.status
 
     @property
@@ -59,6 +60,10 @@ class SearchView:
     @property
     def stats(self) -> dict[str, int]:
         return self.search.stats.as_dict()
+
+    def explain(self, step: Step) -> str:
+        """The step just taken, in a sentence or two."""
+        return explain(step, self.search)
 
     def clause_status(self, number: int) -> Status:
         clauses = self.search.clauses
@@ -98,11 +103,7 @@ class Solver(SearchView):
 
     def solve(self, timeout: float | None = None, max_conflicts: int | None = None) -> Result:
         """The rest of the search at full speed. After "unknown" it can be taken up again."""
-        while self.script.waiting:  # a scripted move may be due at any step
-            stats, action = self.search.stats, self.search.action
-            if (action is Action.CONFLICT and stats.conflicts == max_conflicts) or not self.step():
-                break
-        run_within(self.search, timeout, max_conflicts)
+        run_within(self.search, timeout, max_conflicts, script=self.script)
         return result_of(self.search)
 
     def move(self, move: MoveLike) -> Step:

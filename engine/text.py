@@ -1,5 +1,6 @@
 """Small helpers for text that people will read."""
 
+import unicodedata
 from collections.abc import Iterable
 
 _LINE_AND_DIRECTION_MARKS = [*range(0x2028, 0x202F), *range(0x2066, 0x206A)]
@@ -53,3 +54,8 @@ def capitalized(sentence: str) -> str:
 def whole_number(text: str) -> int | None:
     """The value of plain decimal digits, else None. `int` would also take `1_0` and `²`."""
     return int(text) if text.isascii() and text.isdigit() and len(text) <= 18 else None
+
+
+def display_width(text: str) -> int:
+    """Columns on a terminal, where many Asian letters take two."""
+    return sum(2 if unicodedata.east_asian_width(char) in "WF" else 1 for char in text)

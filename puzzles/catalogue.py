@@ -24,7 +24,9 @@ class Family(NamedTuple):
 
 
 FAMILIES = {
-    "sudoku": Family("sudoku.Sudoku", "sudoku:NAME, FILE or 81 characters", (".sdk", ".ss", ".sdm")),
+    "sudoku": Family(
+        "sudoku.Sudoku", "sudoku:NAME, FILE or 81 characters", (".sdk", ".ss", ".sdm")
+    ),
     "queens": Family("queens.Queens", "queens:N"),
     "color": Family("colouring.Colouring", "color:NAME or FILE, with --colors K", (".col",)),
     "nonogram": Family("nonogram.Nonogram", "nonogram:NAME or FILE", (".non",)),
@@ -51,7 +53,11 @@ def load_puzzle(prefix: str, argument: str, settings: Settings) -> "Puzzle":
 def puzzle_from(prefix: str, argument: str, reading: "Reading", settings: Settings) -> "Puzzle":
     name = shorten(argument.replace("\\", "/").rsplit("/", 1)[-1], 40)
     title = f"{prefix}:{name}".rstrip(":") + (f" #{settings.pick}" if settings.pick else "")
-    recipe = {"family": prefix, "at_most_one": settings.at_most_one or "pairwise", "data": reading.data}
+    recipe = {
+        "family": prefix,
+        "at_most_one": settings.at_most_one or "pairwise",
+        "data": reading.data,
+    }
     try:
         puzzle = remake(recipe, title)
     except InputError as error:

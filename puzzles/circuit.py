@@ -60,7 +60,9 @@ class Circuit(Puzzle):
     @classmethod
     def read(cls, argument: str, settings: Settings) -> Reading:
         if argument not in cls.bundled:
-            raise InputError(f"there is no circuit {quoted(argument)}; there are {listed(cls.bundled)}")
+            raise InputError(
+                f"there is no circuit {quoted(argument)}; there are {listed(cls.bundled)}"
+            )
         return Reading({"is_buggy": argument == "buggy-adder"})
 
     def __init__(self, data: dict[str, Any], at_most_one: str, title: str) -> None:
@@ -74,7 +76,9 @@ class Circuit(Puzzle):
         for name, (kind, *inputs) in self.gates.items():
             meaning = f" {kind} ".join(inputs)
             output = self.wire[name] = cnf.variable(name, meaning)
-            for clause in definition(Op[kind.upper()], output, [self.wire[wire] for wire in inputs]):
+            for clause in definition(
+                Op[kind.upper()], output, [self.wire[wire] for wire in inputs]
+            ):
                 cnf.clause(clause, f"{name} is {meaning}")
         differences = [self.wire[f"differ{i}"] for i in range(len(OUTPUTS))]
         cnf.clause(differences, "some output of the two adders differs")
@@ -96,7 +100,9 @@ class Circuit(Puzzle):
         return self.decode(true) == solution and solution["first"] != solution["second"]
 
     def remark(self, solution: Any) -> str:
-        return "For {a} + {b}, the first adder gives {first} and the second {second}.".format(**solution)
+        return "For {a} + {b}, the first adder gives {first} and the second {second}.".format(
+            **solution
+        )
 
     def board(self, width: int, height: int) -> Board:
         board = Board("type 0 or 1 on a wire")
@@ -105,7 +111,15 @@ class Circuit(Puzzle):
             choices = (Choice(self.wire[wire], "1", "1"), Choice(-self.wire[wire], "0", "0"))
             board.add(Cell(x - 1, y, 3, wire, choices, is_shaded=True))
 
-        labels = {0: "input a", 1: "input b", 3: "first", 5: "sum", 6: "differ", 7: "SUM", 9: "second"}
+        labels = {
+            0: "input a",
+            1: "input b",
+            3: "first",
+            5: "sum",
+            6: "differ",
+            7: "SUM",
+            9: "second",
+        }
         for y, label in labels.items():
             board.write(0, y, label)
         for i in range(BITS):

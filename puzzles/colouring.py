@@ -86,7 +86,9 @@ class Colouring(Puzzle):
         """Where the file puts each vertex, or else round a circle."""
         count = len(self.vertices)
         angles = [2 * math.pi * index / count for index in range(count)]
-        spots = self.data["places"] or [(50 + 50 * math.sin(a), 50 - 50 * math.cos(a)) for a in angles]
+        spots = self.data["places"] or [
+            (50 + 50 * math.sin(a), 50 - 50 * math.cos(a)) for a in angles
+        ]
         return [(round(x * width / 100), round(y * height / 100)) for x, y in spots]
 
 

@@ -27,7 +27,9 @@ def parse_graph(text: str) -> Reading:
             raise InputError(f"{expected}; found {quoted(line.strip())}", line=number)
         highest = declared[0] if declared else MAX_VARIABLES
         if highest > MAX_VARIABLES:
-            raise InputError(f"{highest:,} vertices are over the limit of {MAX_VARIABLES:,}", line=number)
+            raise InputError(
+                f"{highest:,} vertices are over the limit of {MAX_VARIABLES:,}", line=number
+            )
         if kind == "e" and not all(1 <= end <= highest for end in pairs[-1]):
             cause = f"{quoted(line.strip())} needs vertices from 1 to {highest:,}"
             raise InputError(cause, line=number)
@@ -58,7 +60,9 @@ def _two_numbers(words: list[str], line: str, number: int) -> tuple[int, int]:
 
 def _names_and_places(text: str, count: int) -> tuple[list[str], list[list[int]]]:
     """Used only if every vertex has its own."""
-    found = re.findall(r"(?m)^\s*c\s+vertex\s+(\d{1,7})\s+(\w+)\s+(\d\d?|100)\s+(\d\d?|100)\s*$", text)
+    found = re.findall(
+        r"(?m)^\s*c\s+vertex\s+(\d{1,7})\s+(\w+)\s+(\d\d?|100)\s+(\d\d?|100)\s*$", text
+    )
     found.sort(key=lambda entry: int(entry[0]))
     names = [plain(name) for _, name, _, _ in found]
     is_complete = [int(entry[0]) for entry in found] == list(range(1, count + 1))

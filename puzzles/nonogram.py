@@ -42,7 +42,9 @@ class Nonogram(Puzzle):
 
     def is_solution(self, solution: Any) -> bool:
         lines = [*solution, *zip(*solution, strict=True)]
-        runs = [[len(list(run)) for is_painted, run in groupby(line) if is_painted] for line in lines]
+        runs = [
+            [len(list(run)) for is_painted, run in groupby(line) if is_painted] for line in lines
+        ]
         return runs == self.rows + self.columns
 
     def board(self, width: int, height: int) -> Board:

@@ -28,7 +28,9 @@ def parse_nonogram(text: str) -> Reading:
         if key in ("width", "height"):
             size = whole_number(values[0]) if values else None
             if size is None or not 1 <= size <= LARGEST_SIDE:
-                cause = f"the {key} must be from 1 to {LARGEST_SIDE}, not {quoted(' '.join(values))}"
+                cause = (
+                    f"the {key} must be from 1 to {LARGEST_SIDE}, not {quoted(' '.join(values))}"
+                )
                 raise InputError(cause, line=number)
             sizes[key] = size
         elif key in _SIDES:

@@ -40,7 +40,9 @@ class Sudoku(Puzzle):
     def read(cls, argument: str, settings: Settings) -> Reading:
         readings = cls.read_all(argument)
         if settings.pick is not None and not 1 <= settings.pick <= len(readings):
-            raise InputError(f"--pick takes 1 to {len(readings)} here, not {settings.pick}", argument)
+            raise InputError(
+                f"--pick takes 1 to {len(readings)} here, not {settings.pick}", argument
+            )
         data, warnings = readings[(settings.pick or 1) - 1]
         if settings.pick is None and len(readings) > 1:
             note = f"this is the first of {len(readings):,} puzzles; --pick N chooses another"
@@ -70,7 +72,9 @@ class Sudoku(Puzzle):
                 )
 
     def decode(self, true: set[int]) -> Grid:
-        digits = [1 + [v in true for v in variables].index(True) for variables in self.holds.values()]
+        digits = [
+            1 + [v in true for v in variables].index(True) for variables in self.holds.values()
+        ]
         return [digits[start : start + self.size] for start in range(0, len(digits), self.size)]
 
     def is_solution(self, solution: Any) -> bool:

@@ -54,17 +54,25 @@ class Zebra(Puzzle):
 
     def encode(self, cnf: Encoder) -> None:
         things = [thing for values in TRAITS.values() for thing in values]
-        self.at = at = {(t, house): cnf.variable(f"{t}={house}") for t in things for house in HOUSES}
+        self.at = at = {
+            (t, house): cnf.variable(f"{t}={house}") for t in things for house in HOUSES
+        }
         for thing, house, clue in PLACED:
             cnf.given(at[thing, house], clue)
         for one, relation, other, clue in RELATED:
             fits = RELATIONS[relation]
             for house in HOUSES:
-                cnf.clause([-at[one, house], *(at[other, h] for h in HOUSES if fits(house, h))], clue)
-                cnf.clause([-at[other, house], *(at[one, h] for h in HOUSES if fits(h, house))], clue)
+                cnf.clause(
+                    [-at[one, house], *(at[other, h] for h in HOUSES if fits(house, h))], clue
+                )
+                cnf.clause(
+                    [-at[other, house], *(at[one, h] for h in HOUSES if fits(h, house))], clue
+                )
         for thing in things:
             places = [at[thing, house] for house in HOUSES]
-            cnf.exactly_one(places, f"{thing} goes with a house", f"{thing} goes with only one house")
+            cnf.exactly_one(
+                places, f"{thing} goes with a house", f"{thing} goes with only one house"
+            )
         for trait, values in TRAITS.items():
             for house in HOUSES:
                 some, one = f"house {house} has a {trait}", f"house {house} has only one {trait}"

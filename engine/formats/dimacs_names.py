@@ -1,7 +1,7 @@
 """Writing DIMACS, with variable names in comments that other solvers skip and we read back.
 
-    c var 1 rain
-    c aux 3 t1 stands for rain ∧ cold
+c var 1 rain
+c aux 3 t1 stands for rain ∧ cold
 """
 
 import re
@@ -10,7 +10,9 @@ from collections.abc import Iterator
 from engine.formula import Formula
 from engine.text import plain
 
-_NAMING = re.compile(r"c\s+(?:var\s+([0-9]{1,9})\s+(\S+)|aux\s+([0-9]{1,9})\s+(\S+)\s+stands\s+for\s+(.*\S))")
+_NAMING = re.compile(
+    r"c\s+(?:var\s+([0-9]{1,9})\s+(\S+)|aux\s+([0-9]{1,9})\s+(\S+)\s+stands\s+for\s+(.*\S))"
+)
 
 
 def dimacs_lines(formula: Formula) -> Iterator[str]:

@@ -70,7 +70,9 @@ def formula_from(document: Document, make_puzzle: PuzzleMaker) -> Formula:
                 raise InputError("its puzzle no longer gives the clauses that were saved")
             formula = puzzle
         else:
-            formula.auxiliary = {int(variable): plain(text) for variable, text in saved["auxiliary"]}
+            formula.auxiliary = {
+                int(variable): plain(text) for variable, text in saved["auxiliary"]
+            }
             formula.rules = [plain(rule) for rule in saved["rules"]]
         for name in _ONE_LINE_FIELDS:
             setattr(formula, name, plain(saved[name]))
@@ -95,7 +97,9 @@ def run_from(document: Document, formula: Formula, progress: Progress | None = N
         if run.length != length or fingerprint(run.search) != document["state"]:
             raise InputError("replaying its moves no longer reaches the state that was saved")
         run.script.waiting = [parse_move(_move(text), formula) for text in document["script"]]
-        run.breakpoints = [_breakpoint(*point, formula=formula) for point in document["breakpoints"]]
+        run.breakpoints = [
+            _breakpoint(*point, formula=formula) for point in document["breakpoints"]
+        ]
     except (KeyError, TypeError, ValueError, AttributeError) as error:
         raise _damaged(error) from None
     return run

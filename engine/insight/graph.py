@@ -34,7 +34,9 @@ def whole_graph(search: Search, most_implied: int) -> Graph | None:
     if conflict:
         causes[CONFLICT] = _causes(search, CONFLICT, conflict)
         if unrelated := len(trail.literals) - len(nodes):
-            left_out = f"Not shown: {counted(unrelated, 'assignment')} with no part in the conflict."
+            left_out = (
+                f"Not shown: {counted(unrelated, 'assignment')} with no part in the conflict."
+            )
     return _graph(nodes, causes, conflict, left_out)
 
 

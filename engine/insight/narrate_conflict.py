@@ -73,7 +73,9 @@ def learn(step: steps.Learn, search: Search) -> str:
 def backjump(step: steps.Backjump, search: Search) -> str:
     number = search.clauses.next_number - 1
     literal = search.formula.name(search.trail.unassigned_in(search.clauses.literals[number]))
-    why = f"the second-highest level in C{number}" if step.level else f"as C{number} has one literal"
+    why = (
+        f"the second-highest level in C{number}" if step.level else f"as C{number} has one literal"
+    )
     text = (
         f"Backjump from level {step.from_level} to level {step.level}, {why}. There C{number} is "
         f"unit, and will force {literal}."

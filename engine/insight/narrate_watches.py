@@ -24,11 +24,12 @@ def watch_moves(step: steps.Step, search: Search) -> str:
         return text
     false = [literal for literal, _ in step.watches.reached]
     watching = sum(count for _, count in step.watches.reached)
-    spared = _holder_count(search, false) - watching
-    them = "it" if len(false) == 1 else "them"
+    holding, names = _holder_count(search, false), search.formula.enumerate(false, 3)
+    if not holding:
+        return f"No clause to visit holds {names}. {text}"
     return (
-        f"Now false: {search.formula.enumerate(false, 3)}, watched by "
-        f"{counted(watching, 'clause')}; {spared:,} more that hold {them} need no visit. {text}"
+        f"Of {counted(holding, 'clause')} with the false {names}, the watches visit {watching:,} "
+        f"and never visit {holding - watching:,}. {text}"
     )
 
 

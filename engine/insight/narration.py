@@ -163,7 +163,9 @@ def _unsat(search: Search) -> str:
         why = "The conflict depends on no decision, so nothing can avoid it"
     if search.solutions_ruled_out:
         return f"{why}: there is no further solution."
-    return f"{why}: the formula is UNSATISFIABLE. {search.formula.verdicts.get('unsat', '')}".rstrip()
+    return (
+        f"{why}: the formula is UNSATISFIABLE. {search.formula.verdicts.get('unsat', '')}".rstrip()
+    )
 
 
 def upcoming(search: Search) -> str:

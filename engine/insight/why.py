@@ -43,7 +43,9 @@ def why_clause(search: Search, number: int) -> Answer:
         case Status.CONFLICTING:
             chain = ancestry(search, false)
             cause = f", because of {_roots(search, chain)}" if chain else ""
-            return Answer(f"{name} is conflicting: it has no literal that is not false{cause}.", chain)
+            return Answer(
+                f"{name} is conflicting: it has no literal that is not false{cause}.", chain
+            )
         case Status.UNIT:
             summary = f"{name} is unit: nothing is true, and only {formula.name(free[0])} is open."
         case Status.UNRESOLVED:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from engine.errors import InputError
 from engine.logic.expression import Op
-from engine.text import plain, quoted
+from engine.text import display_width, plain, quoted
 
 
 class Mark(Enum):
@@ -108,7 +108,7 @@ def error_at(text: str, position: int, cause: str) -> InputError:
     left = max(start, position - 50)
     before = ("…" if left > start else "") + plain(text[left:position])
     after = plain(text[position : min(end, position + 24)]) + ("…" if end > position + 24 else "")
-    indent = sum(2 if unicodedata.east_asian_width(char) in "WF" else 1 for char in before)
+    indent = display_width(before)
     line = text.count("\n", 0, position) + 1 if "\n" in text else 0
     excerpt = f"  {before}{after}\n  {' ' * indent}^"
     return InputError(cause, line=line, column=position - start + 1, excerpt=excerpt)

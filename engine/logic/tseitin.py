@@ -107,9 +107,9 @@ def definition(op: Op, output: int, inputs: list[int]) -> Iterator[Clause]:
 def _without_a_gate(op: Op, inputs: list[int]) -> int:
     """The literal or constant that a negation, or an operator on constants, comes to; else 0."""
     match op, inputs:
-        case (Op.TRUE | Op.AND), []:
+        case ((Op.TRUE | Op.AND), []):
             return TRUE
-        case (Op.FALSE | Op.OR), []:
+        case ((Op.FALSE | Op.OR), []):
             return FALSE
         case Op.NOT, [only]:
             return -only

@@ -2,11 +2,12 @@
 
 from collections.abc import Generator, Iterator, Sequence
 
-from engine.formula import Clause, Formula
+from engine.formula import Formula
 from engine.options import PRESETS
 from engine.proofs.refutation import Recorder, Refutation
 from engine.search.actions import Action
 from engine.search.search import Search
+from engine.text import counted
 
 SLICE = 500  # steps between chances to pause
 
@@ -14,23 +15,32 @@ SLICE = 500  # steps between chances to pause
 class CoreShrinker:
     """Tries leaving out each clause in turn. At every moment `core` is unsatisfiable.
 
-    Clauses in `doubted_first` are tried before any other, with all the rest still there to help.
-    For a puzzle these are the givens, so no given that remains could be spared either.
+    A puzzle's givens are tried first, with all its rules still there to help. So no given that
+    remains could be spared by a different argument either.
     """
 
-    def __init__(
-        self, clauses: dict[int, Clause], core: Sequence[int], doubted_first: Sequence[int] = ()
-    ) -> None:
-        self.clauses = clauses
-        self.core = sorted(core)
+    def __init__(self, search: Search, core: Sequence[int] | None = None) -> None:
+        """`search` has ended in UNSAT. Start from `core`, if one is known."""
+        self.formula = search.formula
+        blocking = search.clauses.added if search.solutions_ruled_out else []
+        numbers = [*range(1, search.clauses.given_count + 1), *blocking]
+        self.clauses = {number: search.clauses.literals[number] for number in numbers}
+        self.core = sorted(numbers if core is None else core)
         self.needed: set[int] = set()  # the core is satisfiable without any one of these
-        self.doubted_first = set(doubted_first)
         self.is_minimal = False
+
+    def summary(self) -> str:
+        kind = "A minimal core" if self.is_minimal else "A core, perhaps not minimal"
+        text = f"{kind}: {len(self.core):,} of {counted(len(self.clauses), 'clause')}."
+        givens = [self.clauses[number][0] for number in self.core if number in self.formula.givens]
+        if givens:
+            text += f" These givens cannot stand together: {self.formula.enumerate(givens, 30)}."
+        return text
 
     def work(self) -> Iterator[None]:
         """Yields often, so that a screen stays alive."""
-        if self.doubted_first:
-            yield from self._shrink(self.doubted_first, set(self.clauses) - self.doubted_first)
+        givens = set(self.formula.givens)
+        yield from self._shrink(givens, set(self.clauses) - givens)
         yield from self._shrink(set(self.clauses), set())
         self.is_minimal = True
 
@@ -76,8 +86,3 @@ class CoreShrinker:
                     waiting.append((false[0], set(model)))
                 model ^= {literal, -literal}
             yield
-
-
-def shrinker_for(search: Search, core: Sequence[int], givens: Sequence[int] = ()) -> CoreShrinker:
-    numbers = {*range(1, search.clauses.given_count + 1), *core}
-    return CoreShrinker({n: search.clauses.literals[n] for n in sorted(numbers)}, core, givens)

@@ -26,7 +26,9 @@ class Analysis(Part):
         self.met: list[int] = []
         self.marks: list[int] = [ABSENT] * (trail.variable_count + 1)
         self.pivots: list[int] = []  # the variables resolved on, in order
-        self.at_current_level = 0  # how many literals of the resolvent are from the conflict's level
+        self.at_current_level = (
+            0  # how many literals of the resolvent are from the conflict's level
+        )
         self.position = 0  # no literal on the trail above this place is left to resolve
 
     def begin(self, conflict: int) -> None:

@@ -19,7 +19,9 @@ def minimized(clause: list[int], trail: Trail, clauses: Clauses) -> list[int]:
     return kept
 
 
-def _follows(start: int, covered: set[int], levels: set[int], trail: Trail, clauses: Clauses) -> bool:
+def _follows(
+    start: int, covered: set[int], levels: set[int], trail: Trail, clauses: Clauses
+) -> bool:
     """Whether every chain of reasons behind `start` ends in `covered`, or at level 0.
 
     On success the variables on the way join `covered`, which saves later searches the walk.

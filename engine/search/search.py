@@ -28,7 +28,9 @@ UNLIMITED: Final = 1 << 60
 
 
 class Search(Part):
-    def __init__(self, formula: Formula, options: Options, observer: Observer | None = None) -> None:
+    def __init__(
+        self, formula: Formula, options: Options, observer: Observer | None = None
+    ) -> None:
         self.formula = formula
         self.options = options
         self.stats = Stats()
@@ -207,7 +209,9 @@ class Search(Part):
             self.stats.steps += 1
             budget -= 1
         clause = analysis.conclusion()
-        self.lesson = minimized(clause, self.trail, self.clauses) if self.options.minimize else clause
+        self.lesson = (
+            minimized(clause, self.trail, self.clauses) if self.options.minimize else clause
+        )
         self.action = Action.MINIMIZE if len(self.lesson) < len(clause) else Action.LEARN
 
     def _learn(self) -> None:
@@ -233,7 +237,9 @@ class Search(Part):
     def _conclude(self) -> None:
         if self.action is Action.SAT:
             value = self.trail.value
-            model = [variable if value[variable] else -variable for variable in self.formula.variables]
+            model = [
+                variable if value[variable] else -variable for variable in self.formula.variables
+            ]
             self.status, self.model = "sat", self.preprocessor.extended(model)
             if not self.formula.is_satisfied_by(self.model):
                 raise AssertionError("stepsat has a bug: its model does not satisfy the input")

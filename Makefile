@@ -1,0 +1,45 @@
+# Each target sets up the virtual environment that it needs.
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(VENV)/bin
+INSTALL = $(BIN)/python -m pip install --quiet --constraint constraints.txt
+
+.PHONY: run test lint format installed bench screenshots clean
+
+run: $(VENV)/has-app
+	@$(BIN)/stepsat $(ARGS)
+
+test: $(VENV)/has-test
+	$(BIN)/pytest --numprocesses auto $(ARGS)
+
+lint: $(VENV)/has-lint
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy --strict
+	$(BIN)/lint-imports
+
+format: $(VENV)/has-lint
+	$(BIN)/ruff format .
+	$(BIN)/ruff check --fix .
+
+# Installs from a wheel and from a git URL, and compares compiled with plain Python.
+installed: $(VENV)/has-app
+	$(BIN)/python -m scripts.check_installed
+
+bench: $(VENV)/has-bench
+	$(BIN)/python -m benchmarks $(ARGS)
+
+screenshots: $(VENV)/has-app
+	$(BIN)/python -m scripts.screenshots
+
+clean:
+	rm -rf $(VENV) build dist *.egg-info
+
+$(VENV)/has-app: pyproject.toml constraints.txt
+	$(PYTHON) -m venv $(VENV)
+	$(INSTALL) --editable .
+	@touch $@
+
+$(VENV)/has-%: $(VENV)/has-app
+	$(INSTALL) --editable '.[$*]'
+	@touch $@

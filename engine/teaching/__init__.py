@@ -1,0 +1,1 @@
+"""Exercises, and questions whose answers the engine judges."""

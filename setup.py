@@ -1,0 +1,56 @@
+"""Compiles the search's hot modules into a wheel with mypyc, from the same source as always.
+
+An editable install never compiles. Nor does a machine with no C compiler, or a build with
+STEPSAT_COMPILE=0: those get plain Python, which gives the same results more slowly.
+"""
+
+import os
+import shlex
+import subprocess
+import sys
+import sysconfig
+import tempfile
+from pathlib import Path
+
+from setuptools import Extension, setup
+
+HOT_MODULES = [
+    "actions", "analysis", "branching", "clauses", "forgetting", "heuristics", "minimize",
+    "observer", "part", "preprocessor", "propagator", "pure", "restarts", "search", "stats",
+    "tally", "trail", "vsids", "watches",
+]  # fmt: skip
+HOT_PROOF_MODULES = ["prover", "refutation", "writers"]
+
+
+def has_c_compiler() -> bool:
+    compiler = os.environ.get("CC") or sysconfig.get_config_var("CC")
+    if not compiler:
+        return False
+    with tempfile.TemporaryDirectory() as folder:
+        Path(folder, "probe.c").write_text("#include <Python.h>\n")
+        command = [*shlex.split(compiler), "-c", f"-I{sysconfig.get_path('include')}", "probe.c"]
+        try:
+            return subprocess.run(command, cwd=folder, capture_output=True).returncode == 0
+        except OSError:
+            return False
+
+
+def extensions() -> list[Extension]:
+    if "bdist_wheel" not in sys.argv or os.environ.get("STEPSAT_COMPILE") == "0":
+        return []
+    if not has_c_compiler():
+        print("stepsat: no C compiler or Python headers; building plain Python", file=sys.stderr)
+        return []
+
+    from mypyc.build import mypycify
+
+    paths = [f"engine/search/{name}.py" for name in HOT_MODULES]
+    paths += [f"engine/proofs/{name}.py" for name in HOT_PROOF_MODULES]
+    compiled = mypycify(paths, opt_level="3", debug_level="0", group_name="engine.search.compiled")
+    for extension in compiled:
+        # A fused multiply-add rounds differently, and VSIDS must rank as plain Python does.
+        extension.extra_compile_args = [*extension.extra_compile_args, "-ffp-contract=off"]
+    return compiled
+
+
+setup(ext_modules=extensions())

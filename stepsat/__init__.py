@@ -1,0 +1,37 @@
+"""stepsat: a debugger for SAT search. docs/python-api.md describes the names in `__all__`."""
+
+__version__ = "0.1.0"
+
+__all__ = [
+    "Analyze", "Backjump", "Backtrack", "Block", "Conflict", "Decide", "Forget", "Formula",
+    "IllegalMove", "InputError", "Learn", "Minimize", "OptionError", "Propagate", "Pure",
+    "Restart", "Result", "Sat", "Simplify", "Solver", "Status", "Step", "StepsatError", "Unsat",
+    "count", "load", "models", "parse",
+]  # fmt: skip
+
+# The names are imported on first use, so that the command line starts without most of them.
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from engine.errors import IllegalMove, InputError, OptionError, StepsatError
+    from engine.formula import Formula
+    from engine.result import Result
+    from engine.solver import Solver
+    from engine.status import Status
+    from engine.steps import (
+        Analyze, Backjump, Backtrack, Block, Conflict, Decide, Forget, Learn, Minimize,
+        Propagate, Pure, Restart, Sat, Simplify, Step, Unsat,
+    )  # fmt: skip
+    from stepsat.api import count, load, models, parse
+else:
+
+    def __getattr__(name: str) -> object:
+        if name not in __all__:
+            raise AttributeError(f"module 'stepsat' has no attribute {name!r}")
+        from engine import errors, solver, steps
+        from stepsat import api
+
+        home = next(module for module in (api, errors, solver, steps) if hasattr(module, name))
+        return getattr(home, name)
+
+    def __dir__() -> list[str]:
+        return [*__all__, "__version__"]

@@ -1,0 +1,105 @@
+"""How `solve` prints what it found."""
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, Any
+
+from engine.result import result_of
+from engine.search.search import Search
+from engine.text import counted
+
+if TYPE_CHECKING:
+    from engine.proofs.core import CoreShrinker
+    from puzzles.puzzle import Puzzle
+
+VERDICTS = {"sat": "SATISFIABLE", "unsat": "UNSATISFIABLE", "unknown": "UNKNOWN"}
+LITERALS_A_LINE = 12
+
+
+def counters(search: Search) -> str:
+    stats = search.stats
+    counts = {
+        "decision": stats.decisions,
+        "propagation": stats.propagations,
+        "conflict": stats.conflicts,
+    }
+    return ", ".join(counted(count, noun) for noun, count in counts.items())
+
+
+def assignment_lines(assignment: dict[str, bool]) -> Iterator[str]:
+    return (f"{name} = {str(value).lower()}" for name, value in assignment.items())
+
+
+class Answer:
+    def __init__(self, search: Search) -> None:
+        self.search = search
+        self.formula = search.formula
+        self.seconds = 0.0
+        self.was_interrupted = False
+        self.core: CoreShrinker | None = None
+
+    def lines(self) -> Iterator[str]:
+        if self.formula.is_dimacs or self.was_interrupted:
+            return self._competition_lines()
+        return self._friendly_lines()
+
+    def as_json(self) -> str:
+        import json
+
+        result, puzzle = result_of(self.search), self._solved_puzzle()
+        record: dict[str, Any] = {
+            "status": result.status,
+            "model": result.model,
+            "assignment": result.assignment,
+            "solution": puzzle.solution(self.search.model) if puzzle else None,
+            "stats": result.stats,
+        }
+        if self.core:
+            record |= {"core": self.core.core, "core_is_minimal": self.core.is_minimal}
+        return json.dumps(record)
+
+    def as_minisat(self) -> str:
+        if self.search.status == "sat":
+            return f"SAT\n{' '.join(map(str, [*self.search.model, 0]))}\n"
+        return "UNSAT\n" if self.search.status == "unsat" else "INDET\n"
+
+    def _competition_lines(self) -> Iterator[str]:
+        formula, search = self.formula, self.search
+        size = f"{counted(formula.variable_count, 'variable')}, {counted(len(formula.clauses), 'clause')}"
+        yield f"c {formula.title}: {size}; {search.options.describe()}"
+        yield f"c {counters(search)}, {self.seconds:.2f} s"
+        yield from (f"c {line}" for line in self._core_lines())
+        yield f"s {VERDICTS[search.status]}"
+        words = [*map(str, search.model), "0"] if search.status == "sat" else []
+        for start in range(0, len(words), LITERALS_A_LINE):
+            yield f"v {' '.join(words[start : start + LITERALS_A_LINE])}"
+
+    def _friendly_lines(self) -> Iterator[str]:
+        search = self.search
+        yield VERDICTS[search.status]
+        if puzzle := self._solved_puzzle():
+            solution = puzzle.solution(search.model)
+            yield from puzzle.board(64, 13).filled(search.model)
+            yield from filter(None, [puzzle.remark(solution)])
+        elif search.status == "sat":
+            yield from assignment_lines(self.formula.assignment(search.model))
+        elif search.status == "unknown":
+            yield f"Stopped after {counters(search)}."
+        yield from filter(None, [self.formula.verdicts.get(search.status)])
+        yield from self._core_lines()
+
+    def _core_lines(self) -> Iterator[str]:
+        if self.core is None:
+            return
+        formula, literals = self.formula, self.search.clauses.literals
+        yield self.core.summary()
+        for number in self.core.core:
+            clause, rule = literals[number], formula.rule(number)
+            text = " ".join(map(str, (*clause, 0))) if formula.is_dimacs else formula.spell(clause)
+            yield f"  C{number}: {text}" + (f"   ({rule})" if rule else "")
+
+    def _solved_puzzle(self) -> "Puzzle | None":
+        if self.formula.recipe is None or self.search.status != "sat":
+            return None
+        from puzzles.puzzle import Puzzle
+
+        return self.formula if isinstance(self.formula, Puzzle) else None

@@ -1,0 +1,127 @@
+"""The arguments that commands share.
+
+This is argparse rather than click: importing click takes longer than solving a small file.
+"""
+
+import argparse
+import re
+from typing import Any, NoReturn
+
+from engine.errors import StepsatError
+from engine.options import DECLARED, NUMBER, SWITCH, Options, configure
+from puzzles.inputs import Opened, open_input
+from puzzles.settings import AT_MOST_ONE, Settings
+from stepsat.cli.console import StatusLine, use_ascii, warn
+
+Arguments = argparse.Namespace
+
+
+class Parser(argparse.ArgumentParser):
+    def __init__(self, prog: str, description: str) -> None:
+        formatter = argparse.RawDescriptionHelpFormatter
+        super().__init__(
+            prog, description=description, formatter_class=formatter, allow_abbrev=False
+        )
+        self.add_argument("--ascii", action="store_true", help="draw with ASCII characters only")
+
+    def error(self, message: str) -> NoReturn:
+        raise StepsatError(f"{message}; see '{self.prog} --help'")
+
+    def add_input(self, is_optional: bool = False) -> None:
+        self.add_argument(
+            "input",
+            metavar="INPUT",
+            nargs="?" if is_optional else None,
+            help="a file, - for standard input, a bundled name (see 'stepsat list'), or a formula",
+        )
+        add = self.add_argument_group("puzzles").add_argument
+        add("--colors", type=int, metavar="K", help="colours for color: (default 3)")
+        add("--ratio", type=float, help="clauses a variable for random: (default 4.26)")
+        add("--pick", type=int, metavar="N", help="which sudoku of a file with many")
+        add("--at-most-one", choices=AT_MOST_ONE, help="how to encode it (default pairwise)")
+
+    def add_options(self, with_moves: bool = True) -> None:
+        add = self.add_argument_group("the search").add_argument
+        for option in DECLARED.values():
+            if option.values == SWITCH:
+                add(option.flag, action=argparse.BooleanOptionalAction, help=option.help)
+            elif option.values == NUMBER:
+                add(option.flag, type=int, metavar="N", help=option.help)
+            else:
+                add(option.flag, choices=option.values, help=option.help)
+        if with_moves:
+            add("--moves", default="", help='Your own moves, in order, as in "p1,-p3,unit:4".')
+
+    def add_limits(self, timeout: float | None = None) -> None:
+        default = f" (default {timeout:g})" if timeout else ""
+        add = self.add_argument
+        add(
+            "--timeout",
+            type=seconds,
+            default=timeout,
+            help=f"give up after so many seconds{default}",
+        )
+        add("--max-conflicts", type=natural, metavar="N", help="give up after so many conflicts")
+
+    def read(self, words: list[str]) -> Arguments:
+        """As `parse_args`, but a value or a formula may begin with a minus sign."""
+        marked = [
+            f"{_MARK}{word}" if _is_negation(words, i) else word for i, word in enumerate(words)
+        ]
+        arguments = self.parse_intermixed_args([word for word in marked if word != "--"])
+        for name, value in vars(arguments).items():
+            if isinstance(value, str) and value.startswith(f"{_MARK}-"):
+                setattr(arguments, name, value.removeprefix(_MARK))
+        if arguments.ascii:
+            use_ascii()
+        return arguments
+
+
+_MARK = " "  # argparse takes a word that starts with a space for a value
+
+
+def _is_negation(words: list[str], index: int) -> bool:
+    word, before = words[index], words[:index]
+    if not word.startswith("-") or word == "-":
+        return False
+    is_flag = re.fullmatch(r"-[a-zA-Z]+|--([a-zA-Z][\w-]*(=.*)?)?", word, re.DOTALL)
+    return not is_flag or "--" in before or before[-1:] == ["--moves"]
+
+
+def natural(text: str) -> int:
+    if not re.fullmatch(r"[0-9]{1,100}", text):
+        raise argparse.ArgumentTypeError(f"expected a whole number, not '{text.strip()}'")
+    return int(text)
+
+
+def seconds(text: str) -> float:
+    if not re.fullmatch(r"([0-9]+\.?[0-9]*|\.[0-9]+)(e-?[0-9]+)?", text):
+        raise argparse.ArgumentTypeError(f"expected a number of seconds, not '{text.strip()}'")
+    return float(text)
+
+
+def chosen_options(arguments: Arguments) -> dict[str, Any]:
+    values = {name: getattr(arguments, name, None) for name in DECLARED}
+    return {name: value for name, value in values.items() if value is not None}
+
+
+def options_from(arguments: Arguments, algorithm: str, opened: Opened | None = None) -> Options:
+    """A saved run's options stand in for the default, unless another algorithm is named."""
+    chosen = chosen_options(arguments)
+    if opened and opened.saved_run and "algorithm" not in chosen:
+        return configure(**opened.saved_run["options"] | chosen)
+    return configure(**{"algorithm": algorithm} | chosen)
+
+
+def settings_from(arguments: Arguments) -> Settings:
+    return Settings(*(getattr(arguments, name, None) for name in Settings._fields))
+
+
+def input_from(arguments: Arguments, name: str = "input") -> Opened:
+    """Read the input, with a progress bar if it takes long, and pass on its warnings."""
+    with StatusLine() as line:
+        text = getattr(arguments, name)
+        opened = open_input(text, settings_from(arguments), line.bar, name != "input")
+    for warning in opened.formula.warnings:
+        warn(f"{opened.formula.title}: {warning}")
+    return opened

@@ -1,0 +1,29 @@
+"""`stepsat check`: does a proof show that a formula is unsatisfiable?"""
+
+from engine.errors import InputError
+from engine.formats.source import read_bytes
+from engine.proofs.checker import check_proof
+from engine.proofs.reader import read_proof
+from engine.text import counted
+from stepsat.cli.arguments import Parser, input_from
+from stepsat.cli.console import say
+
+
+def check(parser: Parser, words: list[str]) -> int:
+    parser.add_input()
+    parser.add_argument("proof", metavar="PROOF", help="DRAT or LRAT, as text or in binary")
+    parser.add_argument("--seed", type=int, metavar="N", help="for random:N")
+    arguments = parser.read(words)
+    formula = input_from(arguments).formula
+    try:
+        proof = read_proof(read_bytes(arguments.proof), arguments.proof)
+        verdict = check_proof(formula.clauses, proof)
+    except InputError as error:
+        raise error.within(arguments.proof) from None
+    kind = f"{'binary ' * proof.is_binary}{'LRAT' if proof.is_lrat else 'DRAT'}"
+    say(f"c {kind} proof, {counted(verdict.checked, 'derived clause')} accepted")
+    if not verdict.is_valid:
+        place = f"{'step' if proof.is_binary else 'line'} {verdict.line}: " if verdict.line else ""
+        say(f"c {place}{verdict.reason}")
+    say("s VERIFIED" if verdict.is_valid else "s NOT VERIFIED")
+    return 0 if verdict.is_valid else 1

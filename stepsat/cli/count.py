@@ -1,0 +1,25 @@
+"""`stepsat count`: the number of models."""
+
+import sys
+
+from engine.counting import count_models
+from stepsat.cli.arguments import Parser, input_from, natural, options_from
+from stepsat.cli.console import say, warn
+
+
+def count(parser: Parser, words: list[str]) -> int:
+    parser.add_input()
+    parser.add_argument("--limit", type=natural, metavar="N", help="stop counting at N")
+    parser.add_options(with_moves=False)
+    arguments = parser.read(words)
+    formula, limit = input_from(arguments).formula, arguments.limit
+    # Looking for one more tells whether the limit cut the count short.
+    found = count_models(
+        formula, options_from(arguments, "modern"), None if limit is None else limit + 1
+    )
+    if limit is not None and found > limit:
+        found = limit
+        warn(f"stopped at the limit; there are more than {limit:,} models")
+    sys.set_int_max_str_digits(0)  # each unused variable doubles the count
+    say(str(found))
+    return 0

@@ -1,0 +1,72 @@
+"""Finds the command, runs it, and turns whatever goes wrong into one message and an exit code."""
+
+import os
+import sys
+from importlib import import_module
+
+import stepsat
+from engine.errors import StepsatError
+from stepsat.cli.arguments import Parser
+from stepsat.cli.console import prepare_streams
+
+# Each names a module of this package, and the function in it that is the command.
+COMMANDS = {
+    "solve": ("solve.solve", "answer SAT or UNSAT"),
+    "trace": ("trace.trace", "print every step, in words, JSON or Markdown"),
+    "count": ("count.count", "count the models"),
+    "valid": ("logic.valid", "is a formula true under every assignment?"),
+    "equiv": ("logic.equiv", "do two formulas agree under every assignment?"),
+    "table": ("logic.table", "print a truth table"),
+    "export": ("export.export", "write DIMACS, a refutation, or a Graphviz picture"),
+    "check": ("check.check", "check a DRAT or LRAT proof"),
+    "compare": ("compare.compare", "run the algorithms side by side"),
+    "list": ("teach.list_bundled", "list the examples, puzzles and lessons"),
+    "learn": ("teach.learn", "play the tutorial, or a lesson file"),
+    "exercise": ("teach.exercise", "print a worksheet on CDCL"),
+}
+ERROR, INTERRUPTED, PIPE_CLOSED = 2, 130, 141
+
+
+def main(argv: list[str] | None = None) -> int:
+    words = sys.argv[1:] if argv is None else argv
+    prepare_streams()
+    try:
+        code = _dispatch(words)
+        sys.stdout.flush()
+    except StepsatError as error:
+        print(f"stepsat: {error}", file=sys.stderr)
+        return ERROR
+    except KeyboardInterrupt:
+        return INTERRUPTED
+    except OSError as error:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), 1)  # or Python tries the same flush on exit
+        if isinstance(error, BrokenPipeError):
+            return PIPE_CLOSED
+        print(f"stepsat: {error.strerror or error}", file=sys.stderr)
+        return ERROR
+    return code
+
+
+def _dispatch(words: list[str]) -> int:
+    if words[:1] in (["--version"], ["-V"]):
+        print(version_line())
+        return 0
+    if words and words[0] in COMMANDS:
+        where, summary = COMMANDS[words[0]]
+        parser, words = Parser(f"stepsat {words[0]}", summary), words[1:]
+    else:
+        where = "screen.screen"
+        listing = "".join(f"\n  {name:<10}{summary}" for name, (_, summary) in COMMANDS.items())
+        summary = f"A debugger for SAT search. With no command, it opens the screen.\n\ncommands:{listing}"
+        parser = Parser("stepsat", summary)
+        parser.add_argument("--version", action="version", version=version_line())
+    module, function = where.split(".")
+    code: int = getattr(import_module(f"stepsat.cli.{module}"), function)(parser, words)
+    return code
+
+
+def version_line() -> str:
+    from engine.search import watches
+
+    build = "plain Python" if watches.__file__.endswith(".py") else "compiled with mypyc"
+    return f"stepsat {stepsat.__version__} ({build})"

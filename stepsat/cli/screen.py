@@ -1,0 +1,71 @@
+"""`stepsat [INPUT]`: opening the screen. Textual is imported here, and only when it is needed."""
+
+import os
+import sys
+from typing import TYPE_CHECKING
+
+from engine.errors import StepsatError
+from engine.options import Options
+from puzzles.inputs import algorithm_for_watching
+from stepsat.cli.arguments import Parser, chosen_options, input_from, options_from
+from stepsat.cli.console import StatusLine, wants_ascii
+
+if TYPE_CHECKING:
+    from engine.history.run import Run
+    from tui.lessons.lesson import Lesson
+
+_NO_TERMINAL = "the screen needs a terminal; without one, use 'stepsat solve' or 'stepsat trace'"
+
+
+def screen(parser: Parser, words: list[str]) -> int:
+    from engine.history import saved
+    from engine.history.run import Run
+
+    parser.add_input(is_optional=True)
+    parser.add_argument("--quiz", action="store_true", help="ask for each step before showing it")
+    parser.add_options()
+    arguments = parser.read(words)
+    chosen = chosen_options(arguments)
+    if arguments.input is None:
+        options_from(arguments, "cdcl")  # refuse a bad combination now
+        if arguments.moves or arguments.quiz:
+            parser.error("--moves and --quiz need an INPUT")
+        return open_screen(None, chosen=chosen)
+    opened = input_from(arguments)
+    if opened.saved_run and not (chosen or arguments.moves):
+        with StatusLine() as line:
+            run = saved.run_from(opened.saved_run, opened.formula, line.bar)
+    else:
+        options = options_from(arguments, algorithm_for_watching(opened.formula), opened)
+        run = Run(opened.formula, options, arguments.moves)
+    return open_screen(run, chosen=chosen, is_quiz=arguments.quiz)
+
+
+def open_screen(
+    run: "Run | None",
+    *,
+    chosen: dict[str, object] | None = None,
+    lesson: "Lesson | None" = None,
+    rival: Options | None = None,
+    is_quiz: bool = False,
+) -> int:
+    _claim_terminal()
+    from tui.app import Launch, StepsatApp
+
+    app = StepsatApp(Launch(run, chosen or {}, lesson, rival, is_quiz, wants_ascii()))
+    app.run()
+    for farewell in app.farewells:
+        print(f"stepsat: warning: {farewell}", file=sys.stderr)
+    return 2 if app.return_code else 0
+
+
+def _claim_terminal() -> None:
+    """If input was piped in, keys must come from the terminal itself, on the same descriptor."""
+    if not sys.stdout.isatty():
+        raise StepsatError(_NO_TERMINAL)
+    for descriptor in (0, 2):  # Textual reads the one and draws on the other
+        if not os.isatty(descriptor):
+            try:
+                os.dup2(os.open("/dev/tty", os.O_RDWR), descriptor)
+            except OSError:
+                raise StepsatError(_NO_TERMINAL) from None

@@ -1,0 +1,136 @@
+"""`stepsat solve`: the answer, and on request the evidence."""
+
+import os
+import time
+from contextlib import ExitStack
+
+from engine.errors import StepsatError
+from engine.formats.output import replacing
+from engine.formula import Formula
+from engine.options import Options
+from engine.result import run_within
+from engine.search.observer import Observer
+from engine.search.search import Search
+from puzzles.catalogue import puzzle_from
+from puzzles.inputs import as_puzzle
+from stepsat.cli.answer import Answer, counters
+from stepsat.cli.arguments import Arguments, Parser, input_from, options_from, settings_from
+from stepsat.cli.console import StatusLine, say, warn
+
+EXIT_CODES = {"sat": 10, "unsat": 20, "unknown": 0}
+_CNF_SUFFIXES = (".cnf", ".dimacs", ".gz", ".bz2", ".xz")
+
+
+def solve(parser: Parser, words: list[str]) -> int:
+    parser.add_input()
+    add = parser.add_argument
+    add("result", metavar="RESULT", nargs="?", help="a file for the answer, in MiniSat's format")
+    add("--json", action="store_true", help="print the answer as one JSON object")
+    add("--proof", metavar="FILE", help="write a DRAT proof, or LRAT if FILE ends in .lrat")
+    add("--core", action="store_true", help="after UNSAT, print a minimal unsatisfiable core")
+    add("--all", action="store_true", help="solve every sudoku in the file")
+    parser.add_limits()
+    parser.add_options()
+    arguments = parser.read(words)
+    if arguments.all:
+        return _solve_all(arguments)
+    opened = input_from(arguments)
+    options = options_from(arguments, "modern", opened)
+    _protect_inputs(arguments)
+    with ExitStack() as files:  # opened before the search, so that a bad path costs no time
+        result_file = arguments.result and files.enter_context(replacing(arguments.result))
+        answer = _search(opened.formula, options, arguments, files)
+        if result_file:
+            result_file.write(answer.as_minisat())
+    return _report(answer, arguments)
+
+
+def _search(formula: Formula, options: Options, arguments: Arguments, files: ExitStack) -> Answer:
+    started = time.monotonic()
+    search = Search(formula, options, _proof_writer(arguments.proof, formula, files))
+    answer = Answer(search)
+    script = None
+    if arguments.moves:
+        from engine.script import Script
+
+        script = Script(arguments.moves, formula)
+    with StatusLine() as line:
+
+        def show_progress() -> None:
+            if line.is_wanted:
+                line.show(f"{time.monotonic() - started:.1f} s: {counters(search)}")
+
+        try:
+            run_within(search, arguments.timeout, arguments.max_conflicts, show_progress, script)
+            if arguments.core and search.status == "unsat":
+                _shrink_core(answer, started + (arguments.timeout or float("inf")), line)
+        except KeyboardInterrupt:
+            answer.was_interrupted = True
+    answer.seconds = time.monotonic() - started
+    warn(script.leftovers(formula) if script else "")
+    return answer
+
+
+def _shrink_core(answer: Answer, deadline: float, line: StatusLine) -> None:
+    from engine.proofs.core import CoreShrinker
+
+    answer.core = shrinker = CoreShrinker(answer.search)
+    for _ in shrinker.work():
+        line.show(f"shrinking the core: {len(shrinker.core):,} clauses")
+        if time.monotonic() > deadline:
+            break
+
+
+def _proof_writer(path: str | None, formula: Formula, files: ExitStack) -> Observer | None:
+    if path is None:
+        return None
+    from engine.proofs.writers import DratWriter, LratWriter
+
+    file = files.enter_context(replacing(path))
+    is_lrat = path.lower().endswith(".lrat")
+    return LratWriter(file, len(formula.clauses)) if is_lrat else DratWriter(file)
+
+
+def _protect_inputs(arguments: Arguments) -> None:
+    """`stepsat solve *.cnf` must not cost anyone their second file."""
+    outputs = [path for path in (arguments.result, arguments.proof) if path is not None]
+    for path in outputs:
+        sources = (arguments.input, arguments.input.partition(":")[2])
+        is_input = any(os.path.realpath(path) == os.path.realpath(source) for source in sources)
+        if os.path.isfile(path) and (
+            is_input or path.lower().endswith(_CNF_SUFFIXES) or as_puzzle(path)
+        ):
+            raise StepsatError(f"{path} looks like an input, so it will not be overwritten")
+    if len(set(map(os.path.realpath, outputs))) < len(outputs):
+        raise StepsatError("RESULT and --proof need a file each")
+
+
+def _solve_all(arguments: Arguments) -> int:
+    from puzzles.sudoku import Sudoku
+
+    prefix, argument = as_puzzle(arguments.input) or ("", "")
+    if prefix != "sudoku":
+        raise StepsatError(
+            "--all is for a file of sudokus; 'stepsat count' counts a formula's models"
+        )
+    if arguments.result or arguments.proof or arguments.pick is not None:
+        raise StepsatError("--all does not go with RESULT, --proof or --pick")
+    codes = set()
+    for number, reading in enumerate(Sudoku.read_all(argument), 1):
+        puzzle = puzzle_from(
+            prefix, argument, reading, settings_from(arguments)._replace(pick=number)
+        )
+        for warning in puzzle.warnings:
+            warn(f"{puzzle.title}: {warning}")
+        if not arguments.json:
+            say(f"{'' if number == 1 else chr(10)}{puzzle.title}")
+        answer = _search(puzzle, options_from(arguments, "modern"), arguments, ExitStack())
+        codes.add(_report(answer, arguments))
+    return min(codes, key=[0, 20, 10].index)  # 10 only if every one is solved
+
+
+def _report(answer: Answer, arguments: Arguments) -> int:
+    say(answer.as_json() if arguments.json else answer.lines())
+    if answer.was_interrupted:
+        raise KeyboardInterrupt
+    return EXIT_CODES[answer.search.status]

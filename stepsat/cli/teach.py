@@ -1,0 +1,52 @@
+"""`stepsat list`, `learn` and `exercise`."""
+
+import os
+
+from engine.teaching.exercise import make_exercise, worksheet
+from puzzles.bundled import examples
+from puzzles.catalogue import FAMILIES, bundled_puzzles
+from stepsat.cli.arguments import Parser, natural
+from stepsat.cli.console import say
+from stepsat.cli.screen import open_screen
+from tui.lessons.library import bundled_lessons, find_lesson
+
+
+def list_bundled(parser: Parser, words: list[str]) -> int:
+    parser.read(words)
+    sections = {
+        "Examples": [
+            (f"example:{name}", f"{entry['about']} {entry.get('credit', '')}".strip())
+            for name, entry in examples().items()
+        ],
+        "Puzzles": list(bundled_puzzles()),
+        "Lessons (stepsat learn NAME, or its number)": [
+            (f"{number:>2} {lesson.name}", lesson.title)
+            for number, lesson in enumerate(bundled_lessons(), 1)
+        ],
+    }
+    for heading, rows in sections.items():
+        say([heading, *(f"  {name:<21}{line}" for name, line in rows), ""])
+    say(["Your own puzzles", *(f"  {f.usage}" for f in FAMILIES.values() if ":" in f.usage)])
+    return 0
+
+
+def learn(parser: Parser, words: list[str]) -> int:
+    described = "a lesson's number or name, or a TOML file (default: the first that is not done)"
+    parser.add_argument("lesson", metavar="LESSON", nargs="?", help=described)
+    parser.add_argument("--check", action="store_true", help="only check the lesson for mistakes")
+    arguments = parser.read(words)
+    lesson = find_lesson(arguments.lesson)
+    if arguments.check:
+        say(f"{lesson.title}: all {len(lesson.stages)} stages can be played.")
+        return 0
+    return open_screen(None, lesson=lesson)
+
+
+def exercise(parser: Parser, words: list[str]) -> int:
+    add = parser.add_argument
+    add("--seed", type=natural, metavar="N", help="which exercise (default: any; its title says)")
+    add("--key", action="store_true", help="add the worked answer")
+    arguments = parser.read(words)
+    seed = int.from_bytes(os.urandom(2)) if arguments.seed is None else arguments.seed
+    say(worksheet(make_exercise(seed), arguments.key))
+    return 0
