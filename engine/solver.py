@@ -132,8 +132,9 @@ class _Steps(Generator[Step, MoveLike | None, None]):
         self._solver: Solver | None = solver
 
     def send(self, move: MoveLike | None) -> Step:
-        solver = self._solver
-        step = solver and (solver.step() if move is None else solver.move(move))
+        if self._solver is None:
+            raise StopIteration
+        step = self._solver.step() if move is None else self._solver.move(move)
         if step is None:
             raise StopIteration
         return step

@@ -1,6 +1,6 @@
 """The steps of a search. The screen, the text trace and the JSON trace all consume these.
 
-Fields made with `_note` help to explain a step. They are no part of what the step *is*, so
+Keyword-only fields just help to explain a step. They are no part of what the step *is*, so
 they stay out of comparisons, `repr` and JSON.
 """
 
@@ -8,10 +8,6 @@ from dataclasses import dataclass, field, fields
 from typing import Any, NamedTuple
 
 from engine.formula import Clause
-
-
-def _note(default: Any) -> Any:
-    return field(default=default, compare=False, repr=False, kw_only=True)
 
 
 class WatchReport(NamedTuple):
@@ -23,8 +19,8 @@ class WatchReport(NamedTuple):
 
 @dataclass(frozen=True)
 class Step:
-    by_user: bool = _note(False)
-    watches: WatchReport | None = _note(None)
+    by_user: bool = field(default=False, compare=False, repr=False, kw_only=True)
+    watches: WatchReport | None = field(default=None, compare=False, repr=False, kw_only=True)
 
     @property
     def kind(self) -> str:
@@ -103,8 +99,8 @@ class Retreat(Step):
     """Return to `level`."""
 
     level: int
-    from_level: int = _note(0)
-    undone: Clause = _note(())
+    from_level: int = field(default=0, compare=False, repr=False, kw_only=True)
+    undone: Clause = field(default=(), compare=False, repr=False, kw_only=True)
 
 
 @dataclass(frozen=True)

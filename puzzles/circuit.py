@@ -97,7 +97,8 @@ class Circuit(Puzzle):
             ones = sum(level[wire] for wire in inputs)
             level[name] = {"and": ones == len(inputs), "or": ones > 0, "xor": ones % 2}[kind]
         true = {self.wire[name] for name in level if level[name]}
-        return self.decode(true) == solution and solution["first"] != solution["second"]
+        outputs = self.decode(true)
+        return outputs["first"] != outputs["second"] and bool(outputs == solution)
 
     def remark(self, solution: Any) -> str:
         return "For {a} + {b}, the first adder gives {first} and the second {second}.".format(

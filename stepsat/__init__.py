@@ -18,8 +18,22 @@ if TYPE_CHECKING:
     from engine.solver import Solver
     from engine.status import Status
     from engine.steps import (
-        Analyze, Backjump, Backtrack, Block, Conflict, Decide, Forget, Learn, Minimize,
-        Propagate, Pure, Restart, Sat, Simplify, Step, Unsat,
+        Analyze,
+        Backjump,
+        Backtrack,
+        Block,
+        Conflict,
+        Decide,
+        Forget,
+        Learn,
+        Minimize,
+        Propagate,
+        Pure,
+        Restart,
+        Sat,
+        Simplify,
+        Step,
+        Unsat,
     )  # fmt: skip
     from stepsat.api import count, load, models, parse
 else:

@@ -84,13 +84,16 @@ class Run(SearchView):
         assert self.last_step is not None
         return self.last_step
 
+    def planned_move(self) -> Move | None:
+        """The user's move that the next step will redo, or take from the script."""
+        is_scripted = self.position == self.length and self.script.is_due(self.search)
+        return self.moves.get(self.position, self.script.waiting[0] if is_scripted else None)
+
     def next_move(self) -> Move | None:
         """The next step, if it is one that the user could have made."""
         search = self.search
-        if self.position in self.moves:
-            return self.moves[self.position]
-        if self.position == self.length and self.script.is_due(search):
-            return self.script.waiting[0]
+        if planned := self.planned_move():
+            return planned
         if search.action is Action.DECIDE:
             return Move(Action.DECIDE, search.brancher.pick())
         return Move(Action.PROPAGATE, search.clause) if search.action is Action.PROPAGATE else None

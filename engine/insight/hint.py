@@ -24,7 +24,7 @@ def hint(search: Search, budget: int = BUDGET) -> Generator[None, None, str]:
     def is_satisfiable(count: int) -> Generator[None, None, bool]:
         nonlocal budget
         assumed = [(literal,) for literal in decisions[:count]]
-        trial = Search(Formula(clauses + assumed), PRESETS["modern"])
+        trial = Search(Formula([*clauses, *assumed]), PRESETS["modern"])
         while trial.status == "unknown":
             if budget <= 0:
                 raise _OutOfBudget

@@ -52,7 +52,7 @@ def open_screen(
     _claim_terminal()
     from tui.app import Launch, StepsatApp
 
-    app = StepsatApp(Launch(run, chosen or {}, lesson, rival, is_quiz, wants_ascii()))
+    app = StepsatApp(Launch(run, chosen, lesson, rival, is_quiz, wants_ascii()))
     app.run()
     for farewell in app.farewells:
         print(f"stepsat: warning: {farewell}", file=sys.stderr)

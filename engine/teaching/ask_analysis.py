@@ -1,0 +1,197 @@
+"""Questions about a conflict: resolvents, UIPs, the learned clause and the backjump."""
+
+from engine.formula import Formula
+from engine.insight.cuts import has_cuts, unique_implication_points
+from engine.options import PRESETS
+from engine.search.actions import Action
+from engine.search.analysis import Analysis, lbd_and_backjump_level
+from engine.search.minimize import minimized
+from engine.search.search import Search
+from engine.teaching.answers import read_clause, read_literal, read_number
+from engine.teaching.question import Question
+from engine.text import counted
+
+_ANALYSIS = frozenset({"next", "analysis"})
+
+
+class _AboutAConflict(Question):
+    secrets = _ANALYSIS
+
+    def prepare(self) -> None:
+        search = self.search
+        self.require(has_cuts(search), "no conflict is being analysed at that point")
+        analysis = Analysis(self.trail, search.clauses, search.options.learn)
+        analysis.begin(search.analysis.conflict)
+        while not analysis.is_finished():
+            analysis.resolve()
+        self.lesson = analysis.conclusion()
+        if search.action is Action.BACKJUMP:
+            self.lesson = search.lesson  # the user may have chosen another cut
+        elif search.options.minimize:
+            self.lesson = minimized(self.lesson, self.trail, search.clauses)
+
+    def above_level_zero(self, clause: set[int]) -> set[int]:
+        """Keeping a literal that is false for good is untidy, not wrong."""
+        value, level_of = self.trail.value, self.trail.level_of
+        return {lit for lit in clause if value[lit] is not False or level_of[abs(lit)]}
+
+    def decision_behind(self, cut: set[int]) -> int:
+        """The latest decision that reaches the conflict without passing these variables, or 0."""
+        literals, trail = self.search.clauses.literals, self.trail
+        reached = {abs(literal) for literal in literals[self.search.analysis.conflict]}
+        for literal in reversed(trail.literals):
+            if abs(literal) in reached and abs(literal) not in cut:
+                if trail.reason_of[abs(literal)] <= 0:
+                    return literal
+                reached.update(map(abs, literals[trail.reason_of[abs(literal)]]))
+        return 0
+
+
+class WhichResolvent(_AboutAConflict):
+    prompt = "Resolve on the latest implied literal. Which clause results?"
+    hint = "Join the clause with that literal's reason, and drop the pivot from both."
+
+    def prepare(self) -> None:
+        self.require(self.search.action is Action.ANALYZE, "no resolution is due at that point")
+        self.pivot = self.search.analysis.next_pivot()
+        self.reason = self.trail.reason_of[self.pivot]
+        self.parents = [
+            *self.search.analysis.resolvent(),
+            *self.search.clauses.literals[self.reason],
+        ]
+        self.result = [lit for lit in dict.fromkeys(self.parents) if abs(lit) != self.pivot]
+
+    def answer(self) -> str:
+        return self.formula.spell(self.result)
+
+    def fault(self, text: str) -> str:
+        given, name = read_clause(text, self.formula), self.formula.name
+        for literal in sorted(given - set(self.result), key=abs):
+            if abs(literal) == self.pivot:
+                return f"{name(self.pivot)} is the pivot, the latest implied, so it drops out."
+            if -literal in self.result:
+                return f"Resolution changes no sign: it is {name(-literal)}, not {name(literal)}."
+            return f"{name(literal)} is neither in the clause nor in C{self.reason}, the pivot's reason."
+        missing = sorted(self.above_level_zero(set(self.result) - given), key=abs)
+        return f"Only the pivot drops out, and you have lost {name(missing[0])}." if missing else ""
+
+
+class WhichLearned(_AboutAConflict):
+    prompt = "Which clause is learned from this conflict?"
+    hint = "Resolve on the latest implied literal until one literal of this level is left."
+
+    def answer(self) -> str:
+        return self.formula.spell(self.lesson)
+
+    def fault(self, text: str) -> str:
+        given = self.above_level_zero(read_clause(text, self.formula))
+        if given == set(self.lesson):
+            return ""
+        name, level_of, level = self.formula.name, self.trail.level_of, self.trail.level
+        for literal in sorted(given, key=abs):
+            if self.trail.value[literal] is not False:
+                state = "true" if self.trail.value[literal] else "unassigned"
+                return f"{name(literal)} is {state}, but every literal of a learned clause is false now."
+        if decision := self.decision_behind({abs(literal) for literal in given}):
+            standing = (
+                "That does not follow from the formula"
+                if self._has_counterexample(given)
+                else "That is no cut"
+            )
+            return f"{standing}: a path from {name(decision)} reaches the conflict past all of it."
+        current = [literal for literal in given if level_of[abs(literal)] == level]
+        if len(current) != 1:
+            return (
+                f"It is implied, but it has {counted(len(current), 'literal')} from level {level}."
+            )
+        if current[0] not in self.lesson:
+            wanted = "first UIP" if self.search.options.learn == "1uip" else "decision"
+            return f"It is implied and asserting, but {name(-current[0])} is not the {wanted}."
+        if extra := sorted(given - set(self.lesson), key=abs):
+            return f"It is implied and asserting, but analysis leaves no {name(extra[0])} in it."
+        missing = name(min(set(self.lesson) - given, key=abs))
+        return f"It is implied, even shorter than ours: plain analysis keeps {missing} as well."
+
+    def _has_counterexample(self, clause: set[int]) -> bool:
+        falsified = [(-literal,) for literal in clause]
+        trial = Search(Formula([*self.formula.clauses, *falsified]), PRESETS["modern"])
+        trial.run(max_conflicts=200)
+        return trial.status == "sat"
+
+
+class WhichUip(_AboutAConflict):
+    prompt = "Which literal is the first UIP?"
+    hint = "Every path from this level's decision to the conflict passes it. Take the last such."
+
+    def answer(self) -> str:
+        return self.formula.name(unique_implication_points(self.search)[0])
+
+    def fault(self, text: str) -> str:
+        variable, trail = abs(read_literal(text, self.formula)), self.trail
+        points = [abs(literal) for literal in unique_implication_points(self.search)]
+        if variable == points[0]:
+            return ""
+        if trail.value[variable] is None or trail.level_of[variable] != trail.level:
+            return f"{self.formula.name(variable)} was not assigned at level {trail.level}, where the conflict is."
+        name = self.formula.name(trail.true_literal(variable))
+        if variable in points:
+            return (
+                f"{name} is a UIP, but another lies nearer to the conflict, and that one is first."
+            )
+        return f"A path from the decision reaches the conflict without passing {name}."
+
+
+class WhichBackjump(_AboutAConflict):
+    prompt = "Which level does the solver backjump to?"
+    hint = "Take the levels of the learned clause's literals, and pick the second-highest, or 0."
+
+    def answer(self) -> str:
+        return str(lbd_and_backjump_level(self.lesson, self.trail)[1])
+
+    def fault(self, text: str) -> str:
+        given, right = read_number(text, "a level"), int(self.answer())
+        if given >= self.trail.level:
+            return f"The conflict is at level {self.trail.level}, so the solver must go below that."
+        if given > right:
+            return f"The clause would be unit there, but it has nothing from level {given}: go further."
+        freed = [lit for lit in self.lesson if self.trail.level_of[abs(lit)] > given]
+        too_far = (
+            f"Too far: there {self.formula.enumerate(freed)} are unassigned, so it is not unit."
+        )
+        return "" if given == right else too_far
+
+
+class WhichLbd(_AboutAConflict):
+    prompt = "What is the LBD of the learned clause?"
+    hint = "Count the different levels that its literals come from."
+
+    def answer(self) -> str:
+        return str(lbd_and_backjump_level(self.lesson, self.trail)[0])
+
+    def fault(self, text: str) -> str:
+        levels = ", ".join(str(self.trail.level_of[abs(literal)]) for literal in self.lesson)
+        given = read_number(text)
+        wrong = f"Its literals are from levels {levels}: that is not {counted(given, 'different level')}."
+        return "" if str(given) == self.answer() else wrong
+
+
+class WhichBacktrack(Question):
+    prompt = "Which level does the solver backtrack to?"
+    hint = "It undoes the latest decision that is not flipped, and lands one level below it."
+
+    def prepare(self) -> None:
+        self.require(self.search.action is Action.BACKTRACK, "no backtrack is due at that point")
+
+    def answer(self) -> str:
+        return str(self.trail.latest_unflipped_level() - 1)
+
+    def fault(self, text: str) -> str:
+        given, right = read_number(text, "a level"), int(self.answer())
+        if given >= self.trail.level:
+            return f"At level {given} the conflict would still stand."
+        decision = self.formula.name(self.trail.decision_at(max(given, right) + 1))
+        if given > right:
+            return f"That undoes only back to {decision}, and it has been flipped already."
+        return (
+            "" if given == right else f"Too far: {decision} has a branch left, so flip that first."
+        )

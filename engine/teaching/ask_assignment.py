@@ -1,0 +1,250 @@
+"""Questions about the assignment: statuses, propagation, decisions and watches."""
+
+from engine.insight.phrases import origin
+from engine.moves import Move
+from engine.search.actions import Action
+from engine.status import Status
+from engine.teaching.answers import read_literal, read_numbers
+from engine.teaching.question import Question
+from engine.text import clause_names
+
+_STATUSES = frozenset({"next", "statuses"})
+_MEANINGS = {
+    Status.SATISFIED: "a true literal",
+    Status.CONFLICTING: "every literal false",
+    Status.UNIT: "no true literal and exactly one unassigned",
+    Status.UNRESOLVED: "no true literal and at least two unassigned",
+}
+
+
+class WhichStatus(Question):
+    prompt = "Is {about} satisfied, conflicting, unit or unresolved?"
+    hint = "First look for a true literal. If there is none, count the unassigned ones."
+    secrets = _STATUSES
+
+    def prepare(self) -> None:
+        self.number = self.clause_number(self.about)
+
+    def answer(self) -> str:
+        return self.status(self.number)
+
+    def fault(self, text: str) -> str:
+        word = text.strip().lower()
+        given = [status for status in Status if len(word) > 2 and status.startswith(word)]
+        self.require(given, "the statuses are satisfied, conflicting, unit and unresolved")
+        if given[0] == self.answer():
+            return ""
+        here = self.evidence(self.number)
+        return f"To be {given[0]} it would need {_MEANINGS[given[0]]}. In C{self.number}, {here}."
+
+
+class WhichUnitClause(Question):
+    prompt = "Which clause is unit?"
+    hint = "Look for a clause with no true literal, and just one that is not struck out."
+    secrets = _STATUSES
+    wanted = Status.UNIT
+
+    def prepare(self) -> None:
+        self.require(self.with_status(self.wanted), f"no clause is {self.wanted} at that point")
+
+    def answer(self) -> str:
+        return f"C{self.with_status(self.wanted)[0]}"
+
+    def fault(self, text: str) -> str:
+        number = self.clause_number(text)
+        status = self.status(number)
+        return "" if status is self.wanted else f"C{number} is {status}: {self.evidence(number)}."
+
+
+class WhichConflict(WhichUnitClause):
+    prompt = "Which clause is conflicting?"
+    hint = "Look for a clause in which every literal is struck out."
+    wanted = Status.CONFLICTING
+
+
+class WhichImplied(Question):
+    prompt = "Which literal does a unit clause force now?"
+    hint = "Find a clause with no true literal and one unassigned. That one must become true."
+    secrets = _STATUSES
+
+    def prepare(self) -> None:
+        literals = self.search.clauses.literals
+        units = reversed(self.with_status(Status.UNIT))
+        self.forced = {self.trail.unassigned_in(literals[number]): number for number in units}
+        self.require(self.forced, "no clause is unit at that point")
+
+    def answer(self) -> str:
+        return self.formula.name(min(self.forced, key=self.forced.__getitem__))
+
+    def fault(self, text: str) -> str:
+        literal = read_literal(text, self.formula)
+        name = self.formula.name(literal)
+        if literal in self.forced:
+            return ""
+        if -literal in self.forced:
+            return f"Mind the sign: {name} would make C{self.forced[-literal]} false."
+        return (
+            self.already(literal)
+            or f"{name} is not the last unassigned literal of any open clause."
+        )
+
+    def move(self, text: str) -> Move | None:
+        number = self.forced[read_literal(text, self.formula)]
+        return None if number == self.search.clause else Move(Action.PROPAGATE, number)
+
+
+class WhichPure(Question):
+    prompt = "Which literal is pure?"
+    hint = "Ignore the satisfied clauses. In the rest, find a variable that has only one sign."
+
+    def prepare(self) -> None:
+        clauses = self.search.clauses
+        still_open = [n for n in clauses.active() if self.status(n) is not Status.SATISFIED]
+        self.holder = {lit: n for n in reversed(still_open) for lit in clauses.literals[n]}
+        free = [literal for literal in self.holder if self.trail.value[literal] is None]
+        self.pure = [literal for literal in free if -literal not in self.holder]
+        self.require(self.pure, "no literal is pure at that point")
+
+    def answer(self) -> str:
+        return self.formula.name(min(self.pure, key=abs))
+
+    def fault(self, text: str) -> str:
+        literal, name = read_literal(text, self.formula), self.formula.name
+        if literal in self.pure:
+            return ""
+        if -literal not in self.holder:
+            return self.already(literal) or f"{name(literal)} occurs in no open clause."
+        opposite = f"{name(-literal)} occurs in C{self.holder[-literal]}, which is not satisfied."
+        return self.already(literal) or opposite
+
+
+class WhichDecision(Question):
+    prompt = "Which literal does the solver decide next?"
+    hint = "Textbook order takes the lowest-numbered free variable; a heuristic, the top score."
+
+    def prepare(self) -> None:
+        self.require(self.search.action is Action.DECIDE, "no decision is due at that point")
+        self.pick = self.search.brancher.pick()
+
+    def answer(self) -> str:
+        return self.formula.name(self.pick)
+
+    def fault(self, text: str) -> str:
+        literal, scores = read_literal(text, self.formula), self.search.brancher.scores()
+        name, phase = self.formula.name(abs(literal)), self.search.options.phase
+        if self.already(literal) or literal == self.pick:
+            return self.already(literal)
+        if literal == -self.pick:
+            rule = (
+                "the value it last had, or false if none" if phase == "saved" else "the other value"
+            )
+            return f"The right variable, but the solver tries {rule} first."
+        own, best = scores.get(abs(literal), 0), scores.get(abs(self.pick), 0)
+        if own < best:
+            return f"{name} scores {own:.3g}, and another free variable scores higher."
+        return f"{name} is free, but one that ranks as well comes before it."
+
+
+class WhichFlip(Question):
+    prompt = "Which literal does the solver try next?"
+    hint = "Find the latest decision that is not marked as flipped, and take its opposite."
+
+    def prepare(self) -> None:
+        action = self.search.action
+        self.require(action in (Action.BACKTRACK, Action.FLIP), "no backtrack is due at that point")
+        is_undone = action is Action.FLIP
+        level = self.trail.latest_unflipped_level()
+        self.flipped = self.search.literal if is_undone else -self.trail.decision_at(level)
+
+    def answer(self) -> str:
+        return self.formula.name(self.flipped)
+
+    def fault(self, text: str) -> str:
+        literal = read_literal(text, self.formula)
+        name = self.formula.name(abs(literal))
+        if abs(literal) == abs(self.flipped):
+            return "" if literal == self.flipped else "That is the branch that has just failed."
+        if self.trail.value[literal] is None:
+            return (
+                f"{name} is unassigned, and a failed decision must be flipped before any new one."
+            )
+        how = origin(self.search, abs(literal))
+        return f"{name} is not the latest decision with a branch left: {how}."
+
+
+class WhichReason(Question):
+    prompt = "Which clause is the reason for {about}?"
+    hint = "The reason holds this literal, and its other literals were all false before."
+    secrets = frozenset({"next", "reasons"})
+
+    def prepare(self) -> None:
+        self.literal = read_literal(self.about, self.formula)
+        self.reason = self.trail.reason_of[abs(self.literal)]
+        is_implied = self.trail.value[self.literal] and self.reason > 0
+        self.require(is_implied, f"{self.about} is not implied at that point")
+
+    def answer(self) -> str:
+        return f"C{self.reason}"
+
+    def fault(self, text: str) -> str:
+        number = self.clause_number(text)
+        if self.literal not in self.search.clauses.literals[number]:
+            return f"C{number} does not hold {self.about}, so it cannot force it."
+        return (
+            "" if number == self.reason else f"C{number} holds {self.about}, but did not force it."
+        )
+
+
+class WhichVisited(Question):
+    prompt = "If {about} became true, which clauses would be visited?"
+    hint = "Its opposite turns false. Only the clauses where that literal is marked ° are visited."
+
+    def prepare(self) -> None:
+        self.false = -read_literal(self.about, self.formula)
+        watches = self.search.watches
+        self.visited = set(watches.watchers[self.false] if watches else ())
+        self.require(
+            self.visited, f"no clause watches {self.formula.name(self.false)} at that point"
+        )
+
+    def answer(self) -> str:
+        return " ".join(f"C{number}" for number in sorted(self.visited))
+
+    def fault(self, text: str) -> str:
+        given, name = set(read_numbers(text, "a list of clauses")), self.formula.name(self.false)
+        for number in sorted(given - self.visited):
+            if self.false in self.search.clauses.literals[self.clause_number(str(number))]:
+                return f"C{number} holds {name} but does not watch it, so it is left alone."
+            return f"C{number} does not hold {name}, the literal that turns false."
+        return (
+            ""
+            if given == self.visited
+            else f"Not only {clause_names(sorted(given))}: more watch {name}."
+        )
+
+
+class WhichWatch(Question):
+    prompt = "If a watch of {about} turned false, which literal could it move to?"
+    hint = "A new watch must be in the clause, not false, and not watched already."
+
+    def prepare(self) -> None:
+        self.number, watches = self.clause_number(self.about), self.search.watches
+        self.clause = self.search.clauses.literals[self.number]
+        self.watched = watches.watched_in(self.number) if watches else self.clause
+        spare = [literal for literal in self.clause if literal not in self.watched]
+        self.spare = [literal for literal in spare if self.trail.value[literal] is not False]
+        self.require(self.spare, f"{self.about} has no literal to move a watch to at that point")
+
+    def answer(self) -> str:
+        return self.formula.name(self.spare[0])
+
+    def fault(self, text: str) -> str:
+        literal = read_literal(text, self.formula)
+        name = self.formula.name(literal)
+        if literal not in self.clause:
+            return f"{name} is not in C{self.number}."
+        if literal in self.watched:
+            return f"{name} is watched already, and a clause needs two different watches."
+        return (
+            "" if literal in self.spare else f"{name} is false, so watching it would tell nothing."
+        )

@@ -1,0 +1,87 @@
+"""A question about one moment of a search. The engine works out what is right, and why not."""
+
+from typing import ClassVar
+
+from engine.errors import InputError
+from engine.moves import Move
+from engine.search.search import Search
+from engine.status import Status, status_of
+from engine.teaching.answers import read_number
+from engine.text import capitalized
+
+
+class Question:
+    """`about` names what is asked about, where that needs saying: a clause, say."""
+
+    prompt: ClassVar[str]
+    hint: ClassVar[str]
+    # What the screen must not show while this is being asked.
+    secrets: ClassVar[frozenset[str]] = frozenset({"next"})
+
+    def __init__(self, search: Search, about: str = "") -> None:
+        """Raises `InputError` if the question makes no sense at this moment."""
+        self.search = search
+        self.formula = search.formula
+        self.trail = search.trail
+        self.about = about
+        self.prepare()
+
+    def prepare(self) -> None:
+        """Work out what judging needs."""
+
+    def answer(self) -> str:
+        """One right answer, as a learner could type it."""
+        raise NotImplementedError
+
+    def fault(self, text: str) -> str:
+        """What is wrong with this very answer, or "" if it is right."""
+        raise NotImplementedError
+
+    def move(self, text: str) -> Move | None:
+        """The move that a right answer stands for, if it may differ from the solver's own."""
+        return None
+
+    def wording(self) -> str:
+        return self.prompt.format(about=self.about)
+
+    def judge(self, text: str) -> str:
+        """As `fault`, for any text at all."""
+        try:
+            return self.fault(text)
+        except InputError as error:
+            return capitalized(error.cause) + "."
+
+    def require(self, condition: object, otherwise: str) -> None:
+        if not condition:
+            raise InputError(otherwise)
+
+    def clause_number(self, text: str) -> int:
+        number = read_number(text, "a clause number, such as C3")
+        self.require(self.search.clauses.is_active(number), f"there is no clause C{number}")
+        return number
+
+    def status(self, number: int) -> Status:
+        return status_of(self.search.clauses.literals[number], self.trail.value)
+
+    def with_status(self, status: Status) -> list[int]:
+        return [n for n in self.search.clauses.active() if self.status(n) is status]
+
+    def evidence(self, number: int) -> str:
+        """The fact that settles a clause's status, without naming the status."""
+        clause, value = self.search.clauses.literals[number], self.trail.value
+        if true := [literal for literal in clause if value[literal]]:
+            return f"{self.formula.name(true[0])} is true"
+        free = [literal for literal in clause if value[literal] is None]
+        if not free:
+            return "every literal is false"
+        names = self.formula.enumerate(free)
+        return f"nothing is true, and {f'only {names} is' if len(free) == 1 else f'{names} are'} unassigned"
+
+    def already(self, literal: int) -> str:
+        """Says so if the literal's variable has a value."""
+        value = self.trail.value[abs(literal)]
+        return (
+            ""
+            if value is None
+            else f"{self.formula.name(abs(literal))} is already {str(value).lower()}."
+        )
