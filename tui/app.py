@@ -1,0 +1,187 @@
+"""The app: which screen is up, and what goes with the user from one run to the next."""
+
+import os
+from collections.abc import Iterable, Sequence
+from typing import Any, ClassVar, NamedTuple
+
+from textual.app import App, SystemCommand
+from textual.binding import Binding
+from textual.filter import LineFilter
+from textual.screen import Screen
+
+from engine.errors import InputError
+from engine.formats.source import Progress
+from engine.formula import Formula
+from engine.history import saved
+from engine.history.run import Run
+from engine.options import Options, configure
+from puzzles.inputs import algorithm_for_watching, open_input
+from tui import storage
+from tui.ascii import AsciiFilter
+from tui.inks import Inks
+from tui.lessons.lesson import Lesson
+from tui.lessons.library import find_lesson
+from tui.screens.help import HelpScreen
+from tui.screens.loading import LoadingScreen
+from tui.screens.main import MainScreen
+from tui.screens.picker import PickerScreen
+from tui.screens.race import RaceScreen
+from tui.screens.settings import SettingsScreen
+from tui.screens.start import StartScreen
+from tui.themes import DARK, LIGHT
+from tui.widgets.drawing import Lines
+from tui.widgets.scroller import Scroller
+
+
+class Launch(NamedTuple):
+    """What the command line asked for."""
+
+    run: Run | None = None
+    options: dict[str, Any] | None = None  # those that the user named, for whatever is opened next
+    lesson: Lesson | None = None
+    rival: Options | None = None
+    is_quiz: bool = False
+    is_ascii: bool = False
+
+
+class StepsatApp(App[None]):
+    TITLE = "stepsat"
+    CSS_PATH = "stepsat.tcss"
+    BINDINGS: ClassVar = [Binding("ctrl+c", "quit", show=False, priority=True)]
+
+    def __init__(self, launch: Launch) -> None:
+        super().__init__()
+        self.launch = launch
+        self.chosen_options = launch.options or {}
+        self.main: MainScreen | None = None
+        self.draft: str | None = None  # the editor's text, until it is started
+        self.farewells: list[str] = []  # to print once the terminal is the shell's again
+        self._warned: set[str] = set()
+        self._ascii = [AsciiFilter()] if launch.is_ascii else []
+        for theme in (DARK, LIGHT):
+            self.register_theme(theme)
+        self.theme = name if (name := storage.saved_theme()) in self.available_themes else DARK.name
+        self.inks = Inks(self.get_css_variables(), not self.no_color)
+
+    async def on_mount(self) -> None:
+        self.theme_changed_signal.subscribe(self, self._restyle)
+        launch = self.launch
+        if launch.lesson:
+            await self.teach(launch.lesson)
+        elif launch.run is None:
+            self.show_start_page()
+        else:
+            main = await self.show(launch.run)
+            if launch.is_quiz:
+                main.coach.toggle_quiz()
+            if launch.rival:
+                self.race(launch.rival)
+
+    def get_line_filters(self) -> Sequence[LineFilter]:
+        return [*super().get_line_filters(), *self._ascii]
+
+    def get_system_commands(self, screen: Screen[Any]) -> Iterable[SystemCommand]:
+        yield SystemCommand("Theme", "Choose from all themes", self.search_themes)
+
+    async def show(self, run: Run) -> MainScreen:
+        """Close whatever is open over the main screen, and put this run on it."""
+        while len(self.screen_stack) > 1 and self.screen is not self.main:
+            self.pop_screen()
+        if self.main is None:
+            self.main = MainScreen(self, run)
+            await self.push_screen(self.main)
+        else:
+            self.main.coach.dismiss()
+            self.main.adopt(run)
+        return self.main
+
+    async def teach(self, lesson: Lesson) -> None:
+        (await self.show(lesson.stages[0].scene())).coach.begin(lesson)
+
+    def learn(self, name: str | None = None) -> None:
+        self.call_next(self.teach, find_lesson(name))
+
+    def open(self, text: str) -> None:
+        def load(progress: Progress) -> Run:
+            if text == "-":
+                raise InputError("standard input can be read only at the start: stepsat -")
+            formula, document = open_input(os.path.expanduser(text), progress=progress)
+            return (
+                saved.run_from(document, formula, progress) if document else self._run_on(formula)
+            )
+
+        self.push_screen(LoadingScreen(load, lambda run: self.call_next(self.show, run)))
+
+    def start_on(self, formula: Formula) -> None:
+        self.call_next(self.show, self._run_on(formula))
+
+    def pick(self) -> None:
+        self.push_screen(PickerScreen(self))
+
+    def edit(self, is_new: bool = False) -> None:
+        from tui.screens.editor import EditorScreen, text_of  # its text area is slow to import
+
+        current = "" if is_new or self.main is None else text_of(self.main.session.formula)
+        self.push_screen(EditorScreen(self, current if self.draft is None else self.draft))
+
+    def settings(self) -> None:
+        main = self.main
+        assert main is not None
+
+        def restart(formula: Formula | None, options: Options) -> None:
+            old = main.session.run
+            run = Run(formula or old.formula, options)
+            run.breakpoints = old.breakpoints if run.formula is old.formula else []
+            self.chosen_options = options._asdict()
+            main.adopt(run, keeps_view=True)
+            main.session.tell(f"Starting again with {options.describe()}.", "muted")
+
+        self.push_screen(SettingsScreen(main.session.formula, main.session.search.options, restart))
+
+    def race(self, rival: Options | None = None) -> None:
+        assert self.main is not None
+        own = self.main.session.search.options
+        rival = rival or configure("dpll" if own.algorithm == "modern" else "modern")
+        self.push_screen(RaceScreen(self.main.session.formula, own, rival))
+
+    def show_start_page(self, greeting: str = "") -> None:
+        self.push_screen(StartScreen(self, greeting))
+
+    def show_help(self) -> None:
+        self.push_screen(HelpScreen())
+
+    def toggle_theme(self) -> None:
+        self.theme = LIGHT.name if self.current_theme.dark else DARK.name
+
+    def warn_once(self, message: str) -> None:
+        if message not in self._warned:
+            self._warned.add(message)
+            self.notify(message, severity="warning", markup=False)
+
+    def leave(self) -> None:
+        """A lesson keeps its own place, and must not push the user's last run out."""
+        if self.main and not self.main.coach.lesson:
+            self.main.player.stop()
+            if trouble := storage.store(
+                storage.last_run_path(), saved.to_text(self.main.session.run)
+            ):
+                self.farewells.append(f"the run could not be kept for next time: {trouble}")
+        self.exit()
+
+    async def action_quit(self) -> None:
+        self.leave()
+
+    def _run_on(self, formula: Formula) -> Run:
+        options = {"algorithm": algorithm_for_watching(formula), **self.chosen_options}
+        return Run(formula, configure(**options))
+
+    def _restyle(self, _: object) -> None:
+        self.inks = Inks(self.get_css_variables(), not self.no_color)
+        if self.theme != (storage.saved_theme() or DARK.name):
+            storage.save_theme(self.theme)
+        for screen in self.screen_stack:
+            for pane in screen.query(Scroller):
+                pane.restyle()
+            screen.query(Lines).refresh()
+        if self.main:
+            self.main.redraw()

@@ -1,0 +1,167 @@
+"""Every command of the main screen, once. Keys, help, the palette and the key bar come from here."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import TYPE_CHECKING, NamedTuple
+
+from textual.keys import format_key
+
+from engine.insight.cuts import has_cuts
+from engine.moves import Move
+from engine.search.actions import Action
+from tui.panes.views import VIEWS
+
+if TYPE_CHECKING:
+    from tui.screens.main import MainScreen
+
+
+class Command(NamedTuple):
+    keys: str  # as Textual names them, with commas between
+    title: str
+    help: str
+    run: Callable[["MainScreen"], object]
+    applies: Callable[["MainScreen"], object] = lambda screen: True  # for the palette
+
+
+def _is_open(screen: "MainScreen") -> bool:
+    return not screen.session.run.is_over
+
+
+def _has_past(screen: "MainScreen") -> bool:
+    return screen.session.run.position > 0
+
+
+def _has_cuts(screen: "MainScreen") -> bool:
+    return has_cuts(screen.session.search)
+
+
+def _in_lesson(screen: "MainScreen") -> bool:
+    return screen.coach.lesson is not None
+
+
+def _show_view(name: str, screen: "MainScreen") -> None:
+    screen.body.show_view(name)
+
+
+def _has_view(name: str, screen: "MainScreen") -> bool:
+    return VIEWS[name].applies(screen.session)
+
+
+# fmt: off
+GROUPS: dict[str, dict[str, Command]] = {
+    "Moving through the search": {
+        "step": Command("space", "Step", "Take one step, or redo one",
+                        lambda s: s.travel.step(), _is_open),
+        "back": Command("b", "Back", "Undo one step", lambda s: s.travel.back(), _has_past),
+        "play": Command("p", "Play", "Play or pause", lambda s: s.travel.toggle_play(), _is_open),
+        "faster": Command("plus,equals_sign", "Faster", "Play faster, up to flat out",
+                          lambda s: s.player.change_speed(1)),
+        "slower": Command("minus", "Slower", "Play slower", lambda s: s.player.change_speed(-1)),
+        "next": Command("n", "Next decision", "Run until a decision is due",
+                        lambda s: s.travel.to_decision(), _is_open),
+        "conflict": Command("c", "Conflict", "Run to the next conflict",
+                            lambda s: s.travel.to_conflict(), _is_open),
+        "end": Command("e", "End", "Run to the verdict", lambda s: s.travel.to_end(), _is_open),
+        "previous": Command("N", "Previous decision", "Go back to just before the last decision",
+                            lambda s: s.travel.to_previous_decision(), _has_past),
+        "go": Command("g", "Go to", "Go to any step, or to an earlier decision",
+                      lambda s: s.travel.ask_for_step()),
+        "reset": Command("r", "Reset", "Start again, without your moves",
+                         lambda s: s.coach.restart_stage() if _in_lesson(s) else s.travel.reset()),
+    },
+    "Your own moves": {
+        "decide": Command("d", "Decide", "Type a literal to make true",
+                          lambda s: s.moves.ask_for_decision(), _is_open),
+        "manual": Command("m", "Manual mode", "Be asked at every decision",
+                          lambda s: s.moves.toggle_manual()),
+        "suggested": Command("T", "Try the suggestion", "Line up an example's suggested moves",
+                             lambda s: s.moves.follow_suggestion(),
+                             lambda s: s.session.formula.suggested_moves),
+        "cut-left": Command("left_square_bracket", "Cut back", "Move the cut towards the decisions",
+                            lambda s: s.moves.move_cut(1), _has_cuts),
+        "cut-right": Command("right_square_bracket", "Cut on", "Move the cut towards the conflict",
+                             lambda s: s.moves.move_cut(-1), _has_cuts),
+        "learn-cut": Command("l", "Learn the cut", "Learn the clause of the cut on show",
+                             lambda s: s.moves.learn_cut(), _has_cuts),
+        "restart": Command("R", "Restart", "Drop all decisions, keeping what was learned",
+                           lambda s: s.moves.make(Move(Action.RESTART)),
+                           lambda s: s.session.run.level and s.session.search.options.learns),
+        "forget": Command("F", "Forget", "Forget the learned clause under the cursor",
+                          lambda s: s.moves.forget(), lambda s: s.session.search.clauses.learned),
+        "another": Command("a", "Next solution", "Rule out this solution and find another",
+                           lambda s: s.moves.next_solution(), lambda s: s.session.search.model),
+    },
+    "Asking": {
+        "why": Command("w", "Why", "Explain the literal or clause under the cursor",
+                       lambda s: s.inquiry.why()),
+        "hint": Command("h", "Hint", "Can these decisions still lead to a model?",
+                        lambda s: s.coach.give_hint() if s.coach.has_task else s.inquiry.hint()),
+        "filter": Command("f", "Filter", "Show only the clauses of one status",
+                          lambda s: s.body.clauses.next_filter()),
+        "search": Command("slash", "Search", "Show only the clauses that match",
+                          lambda s: s.inquiry.search()),
+        "breakpoint": Command("x", "Breakpoint", "Stop at the variable or clause under the cursor",
+                              lambda s: s.inquiry.toggle_breakpoint()),
+        "breakpoints": Command("X", "Breakpoints", "List them; stop at a conflict or a restart",
+                               lambda s: s.inquiry.ask_for_breakpoint()),
+        "core": Command("M", "Minimal core", "Shrink the unsatisfiable core",
+                        lambda s: s.inquiry.shrink_core(),
+                        lambda s: s.session.run.status == "unsat"),
+        "clear": Command("escape", "Clear", "Stop; or clear the selection, filter and search",
+                         lambda s: s.inquiry.clear()),
+    },
+    "Views": {
+        "view": Command("v", "View", "Show the next side view", lambda s: s.body.next_view(1)),
+        "view-back": Command("V", "Previous view", "Show the previous side view",
+                             lambda s: s.body.next_view(-1)),
+        **{
+            name: Command(str(number), name.title(), view.shows,
+                          partial(_show_view, name), partial(_has_view, name))
+            for number, (name, view) in enumerate(VIEWS.items(), 1)
+        },
+        "no-view": Command("0", "No view", "Close the side view", partial(_show_view, "")),
+        "zoom": Command("z", "Zoom", "Maximise the pane, or restore it",
+                        lambda s: s.body.toggle_zoom()),
+        "theme": Command("t", "Dark or light", "Switch the theme", lambda s: s.home.toggle_theme()),
+    },
+    "Lessons and practice": {
+        "quiz": Command("u", "Quiz", "Be asked for each step before it is shown",
+                        lambda s: s.coach.toggle_quiz()),
+        "stage-on": Command("greater_than_sign", "Skip", "Go to the lesson's next stage",
+                            lambda s: s.coach.turn_page(1), _in_lesson),
+        "stage-back": Command("less_than_sign", "Previous stage", "Go to the stage before",
+                              lambda s: s.coach.turn_page(-1), _in_lesson),
+        "race": Command("C", "Compare", "Race two configurations on this formula",
+                        lambda s: s.home.race()),
+    },
+    "Formulas and files": {
+        "open": Command("o", "Open", "Open a file, example or puzzle", lambda s: s.home.pick()),
+        "edit": Command("i", "Edit", "Edit this formula, or type a new one", lambda s: s.home.edit()),
+        "settings": Command("s", "Settings", "Choose the algorithm and its options",
+                            lambda s: s.home.settings()),
+        "save": Command("S", "Save", "Save the run, with its history", lambda s: s.files.save()),
+        "export": Command("E", "Export", "Write the graph, tree, steps, proof or screen to a file",
+                          lambda s: s.files.export()),
+        "start": Command("H", "Start page", "Go to the examples, puzzles and lessons",
+                         lambda s: s.home.show_start_page()),
+        "palette": Command("colon", "Commands", "Find any command by name (also Ctrl+P)",
+                           lambda s: s.home.action_command_palette(), lambda s: False),
+        "help": Command("question_mark", "Help", "Show the keys", lambda s: s.home.show_help()),
+        "quit": Command("q", "Quit", "Leave; the start page can resume this run",
+                        lambda s: s.home.leave()),
+    },
+}
+# fmt: on
+COMMANDS = {name: command for group in GROUPS.values() for name, command in group.items()}
+
+# The key bar, left to right, each with its rank: the higher, the sooner it gives way.
+KEY_BAR = {
+    "step": 0, "back": 0, "decide": 0, "play": 0, "next": 5, "conflict": 1, "end": 0, "why": 2,
+    "view": 0, "settings": 4, "open": 3, "help": 0, "quit": 0,
+}  # fmt: skip
+
+_KEY_NAMES = {"escape": "Esc", "enter": "Enter", "pageup": "PgUp", "pagedown": "PgDn"}
+
+
+def key_label(keys: str) -> str:
+    return " ".join(_KEY_NAMES.get(key) or format_key(key) for key in keys.split(","))

@@ -1,0 +1,119 @@
+"""Asking about a run without changing it: why, hints, search, breakpoints, the core."""
+
+from collections.abc import Generator
+from typing import TYPE_CHECKING
+
+from engine.errors import StepsatError
+from engine.history.breakpoints import Breakpoint, parse_breakpoints
+from engine.insight.hint import hint
+from engine.insight.why import why_clause, why_variable
+from engine.proofs.core import CoreShrinker
+from engine.text import listed
+from tui.screens.why import WhyScreen
+from tui.widgets.prompt import Ask
+
+if TYPE_CHECKING:
+    from tui.screens.main import MainScreen
+
+
+class Inquiry:
+    def __init__(self, screen: "MainScreen") -> None:
+        self.screen, self.session, self.player = screen, screen.session, screen.player
+
+    def why(self) -> None:
+        self.player.stop()
+        (variable, clause), search = self.screen.target(), self.session.search
+        if not (variable or clause or search.trail.literals):
+            raise StepsatError(
+                "there is nothing to explain yet; choose a clause or a literal first"
+            )
+        if clause and not variable:
+            answer = why_clause(search, clause)
+        else:
+            answer = why_variable(search, variable or abs(search.trail.literals[-1]))
+        self.screen.app.push_screen(WhyScreen(search, answer))
+
+    def hint(self) -> None:
+        self.player.think(
+            hint(self.session.search), lambda answer: self.session.tell(answer, "uip")
+        )
+
+    def shrink_core(self) -> None:
+        session, refutation = self.session, self.session.refutation()
+        if refutation is None:
+            raise StepsatError(
+                "there is no core yet: only an unsatisfiable formula has one, after the verdict"
+            )
+        shrinker = session.shrinker = session.shrinker or CoreShrinker(
+            session.search, refutation.core
+        )
+
+        def work() -> Generator[None, None, str]:
+            for _ in shrinker.work():
+                self.screen.body.clauses.invalidate()
+                yield
+            self.screen.body.clauses.invalidate()
+            return shrinker.summary()
+
+        self.player.think(work(), lambda summary: session.tell(summary, "uip"))
+
+    def search(self) -> None:
+        pane = self.screen.body.clauses
+
+        def narrow(text: str) -> None:
+            pane.narrow(pane.wanted_status, text)
+
+        hint = "A variable, a negated literal, a clause number like C12, or words of a rule."
+        self.screen.set_focus(pane)
+        ask = Ask(
+            "Search", narrow, hint, pane.wanted_text, on_change=narrow, on_cancel=lambda: narrow("")
+        )
+        self.screen.prompt.open(ask)
+
+    def clear(self) -> None:
+        """Escape undoes one thing at a time, the most recent kind first."""
+        session, body = self.session, self.screen.body
+        if self.player.activity:
+            self.player.stop()
+        elif body.zoomed:
+            body.toggle_zoom()
+        else:
+            session.notice = session.moved_cut = None
+            body.clauses.narrow("", "")
+            for pane in body.panes:
+                pane.invalidate()
+            session.select()
+
+    def toggle_breakpoint(self) -> None:
+        variable, clause = self.screen.target()
+        if variable:
+            self._toggle([Breakpoint("assigned", variable)])
+        elif clause:
+            self._toggle([Breakpoint("unit", clause), Breakpoint("conflicting", clause)])
+        else:
+            self.ask_for_breakpoint()
+
+    def ask_for_breakpoint(self) -> None:
+        self.player.stop()
+        run = self.session.run
+
+        def answer(text: str) -> None:
+            is_clearing = text.strip() == "none" and "none" not in run.formula.names
+            self._toggle(
+                list(run.breakpoints) if is_clearing else parse_breakpoints(text, run.formula)
+            )
+
+        hint = f"A variable, C4, C4 unit, C4 conflicting, conflict 10, restart, or none. {self._summary()}"
+        self.screen.prompt.open(Ask("Toggle breakpoint", answer, hint))
+
+    def _toggle(self, points: list[Breakpoint]) -> None:
+        run = self.session.run
+        others = [point for point in run.breakpoints if point not in points]
+        are_all_set = len(others) + len(points) == len(run.breakpoints)
+        run.breakpoints = others if are_all_set else others + points
+        self.session.tell(self._summary(), "muted")
+
+    def _summary(self) -> str:
+        run = self.session.run
+        points = listed((point.describe(run.formula) for point in run.breakpoints), 6, "or")
+        return f"Runs stop when {points}." if points else "No breakpoint is set."

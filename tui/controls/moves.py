@@ -1,0 +1,142 @@
+"""The user's own moves: deciding, choosing a unit clause or a cut, restarting, forgetting."""
+
+import re
+from itertools import islice
+from typing import TYPE_CHECKING
+
+from engine.errors import IllegalMove, StepsatError
+from engine.formula import NEGATIONS
+from engine.insight.cuts import cut_after
+from engine.moves import Move, against_variable, what_comes_first
+from engine.script import Script, parse_move
+from engine.search.actions import AT_REST, Action
+from tui.widgets.prompt import Ask, sentence
+
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
+    from tui.screens.main import MainScreen
+
+MOST_COMPLETIONS = 200
+
+
+class Moves:
+    def __init__(self, screen: "MainScreen") -> None:
+        self.screen, self.session, self.player = screen, screen.session, screen.player
+
+    def make(self, move: Move) -> None:
+        self.player.stop()
+        self.session.run.move(move)
+        self.session.moved()
+
+    def choose(self, move: Move, is_on_board: bool = False) -> None:
+        """A move made by pointing. A decision waits for propagation; on a board, without asking."""
+        self.player.stop()
+        if move.action is not Action.DECIDE or not self._is_busy():
+            self.make(move)
+        elif objection := against_variable(self.session.search, move.value):
+            raise IllegalMove(objection)
+        elif is_on_board and self.session.search.action is Action.PROPAGATE:
+            self.screen.travel.to_rest(lambda: self.screen.attempt(lambda: self.make(move)))
+        else:
+            self._offer_to_finish(lambda: self.make(move))
+
+    def ask_for_decision(self) -> None:
+        resume, search = self.player.resume, self.session.search
+        self.player.stop()
+        if search.action is Action.DONE:
+            raise IllegalMove("the search is over; go back with `b` to decide differently")
+        if self._is_busy():
+            self._offer_to_finish(self.ask_for_decision)
+            return
+        if not self._completions(""):
+            raise IllegalMove("every variable has a value; `space` gives the verdict")
+        usual = self.session.run.next_move()
+        default = usual.value if usual and usual.action is Action.DECIDE else search.brancher.pick()
+        name = search.formula.name(default)
+
+        def decide(text: str) -> None:
+            self.make(parse_move(text if text.strip() else default, search.formula))
+            if resume:
+                resume()
+
+        hint = f"Type a literal; `-` negates it. `Enter` alone takes {name}."
+        self.screen.prompt.open(
+            Ask("Decide", decide, hint, placeholder=name, complete=self._completions)
+        )
+
+    def toggle_manual(self) -> None:
+        self.player.stop()
+        self.session.is_manual = not self.session.is_manual
+        states = (
+            "off: the solver decides for itself",
+            "on: every run stops at each decision and asks you",
+        )
+        self.session.tell(f"Manual mode is {states[self.session.is_manual]}.", "muted")
+
+    def follow_suggestion(self) -> None:
+        formula = self.session.formula
+        if not formula.suggested_moves:
+            raise StepsatError("this formula comes with no suggested moves")
+        self.screen.travel.reset()
+        self.session.run.script = Script(formula.suggested_moves, formula)
+        self.session.tell("The suggested moves are lined up: `space` steps through them.", "good")
+
+    def move_cut(self, resolutions: int) -> None:
+        self.player.stop()
+        cut = self.session.cut()
+        if cut is None:
+            raise StepsatError("there is no cut yet; `c` runs to the next conflict")
+        moved = cut_after(self.session.search, len(cut.pivots) + resolutions)
+        if moved is None:
+            edge = (
+                "only decisions are left"
+                if resolutions > 0
+                else "this is the conflicting clause itself"
+            )
+            raise StepsatError(f"the cut can go no further: {edge}")
+        self.session.moved_cut, self.session.notice = moved, None
+        body = self.screen.body
+        body.show_view("resolution" if body.views.current == "resolution" else "graph")
+
+    def learn_cut(self) -> None:
+        cut = self.session.cut()
+        self.make(Move(Action.LEARN, len(cut.pivots) if cut else 0))
+
+    def forget(self) -> None:
+        number = self.screen.target()[1]
+        if not number:
+            raise StepsatError("no clause is chosen; move to one in the Learned pane first")
+        self.make(Move(Action.FORGET, number))
+
+    def next_solution(self) -> None:
+        self.make(Move(Action.BLOCK))
+        self.player.run_to()
+
+    def _is_busy(self) -> bool:
+        return self.session.search.action not in (*AT_REST, Action.DONE)
+
+    def _offer_to_finish(self, then: "Callable[[], object]") -> None:
+        def finish(_: str) -> None:
+            self.screen.travel.to_rest(lambda: self.screen.attempt(then))
+
+        reason = sentence(what_comes_first(self.session.search))
+        ask = Ask(
+            "Finish that first?",
+            finish,
+            reason,
+            placeholder="Enter or y: yes   Esc: no",
+            is_yes_or_no=True,
+        )
+        self.screen.prompt.open(ask)
+
+    def _completions(self, text: str) -> list[str]:
+        formula, brancher = self.session.formula, self.session.search.brancher
+        sign = re.match(rf"\s*[{NEGATIONS}]?\s*", text)
+        assert sign is not None
+        typed = text[sign.end() :].lower()
+        names = (
+            formula.name(variable) for variable in formula.variables if brancher.is_free(variable)
+        )
+        matching = (sign[0].strip() + name for name in names if name.lower().startswith(typed))
+        return list(islice(matching, MOST_COMPLETIONS))

@@ -1,0 +1,116 @@
+"""Moving through a run: a step, a step back, a jump, a run to some goal."""
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+from engine import steps
+from engine.errors import StepsatError
+from engine.search.actions import AT_REST, Action
+from engine.text import quoted, whole_number
+from tui.widgets.prompt import Ask
+
+if TYPE_CHECKING:
+    from tui.screens.main import MainScreen
+
+
+class Travel:
+    def __init__(self, screen: "MainScreen") -> None:
+        self.screen, self.session, self.player = screen, screen.session, screen.player
+
+    def step(self) -> None:
+        was_moving, run = self.player.activity in ("playing", "running"), self.session.run
+        self.player.stop()
+        is_redoing = run.position < run.length or run.planned_move() is not None
+        if not was_moving and self._may_go_on(asks=not is_redoing):
+            run.step()
+            self.session.moved()
+
+    def back(self) -> None:
+        self.player.stop()
+        if not self.session.run.position:
+            raise StepsatError("this is the start: there is no step to take back")
+        self.jump(self.session.run.position - 1)
+
+    def jump(self, position: int) -> None:
+        self.player.stop()
+        self.session.run.jump(position)
+        self.session.moved()
+        if position > self.session.run.position and not self.session.run.is_over:
+            self.player.run_to(until=position)
+
+    def toggle_play(self) -> None:
+        if self.player.activity:
+            self.player.stop()
+        elif self._may_go_on():
+            self.player.play()
+
+    def to_decision(self) -> None:
+        if self._may_go_on():
+            self.player.run_to(lambda: self.session.search.action in (Action.DECIDE, Action.FLIP))
+
+    def to_conflict(self) -> None:
+        if self._may_go_on():
+            self.player.run_to(lambda: isinstance(self.session.run.last_step, steps.Conflict))
+
+    def to_end(self) -> None:
+        if self._may_go_on():
+            self.player.run_to()
+
+    def to_rest(self, then: Callable[[], object]) -> None:
+        """Finish what is pending. A conflict that propagation runs into is worth stopping for."""
+        search = self.session.search
+
+        def is_there() -> bool:
+            return search.action in AT_REST or isinstance(
+                self.session.run.last_step, steps.Conflict
+            )
+
+        def arrive() -> None:
+            if search.action in AT_REST:
+                then()
+            else:
+                self.session.tell(
+                    "Propagation has run into a conflict, so there is no decision to make yet."
+                )
+
+        self.player.run_to(is_there, then=arrive)
+
+    def to_previous_decision(self) -> None:
+        decisions = [event for event in self.session.run.tree.events if event.is_decision]
+        if not decisions:
+            raise StepsatError("there is no earlier decision")
+        self.jump(decisions[-1].step - 1)
+
+    def reset(self) -> None:
+        self.player.stop()
+        self.session.run.reset()
+        self.session.variable = self.session.clause = 0
+        self.session.moved()
+
+    def ask_for_step(self) -> None:
+        self.player.stop()
+        hint = f"A step from 0 to {self.session.run.length:,} or beyond, or `@2` for just before level 2's decision."
+        self.screen.prompt.open(Ask("Go to step", self._go_to, hint))
+
+    def _go_to(self, text: str) -> None:
+        number = whole_number(text.strip().removeprefix("@").replace(",", ""))
+        if number is None:
+            raise StepsatError(f"{quoted(text)} is not a step number")
+        if text.strip().startswith("@"):
+            path = self.session.run.tree.path()
+            if not 1 <= number <= len(path):
+                raise StepsatError(f"there is no decision at level {number} now")
+            number = path[number - 1].step - 1
+        self.jump(number)
+
+    def _may_go_on(self, asks: bool = True) -> bool:
+        """Whether the solver may take the next step, or it is the user's to give."""
+        self.player.stop()
+        if self.session.run.is_over:
+            raise StepsatError("the search is over; `b` goes back and `r` starts again")
+        if self.screen.coach.takes_over_step():
+            return False
+        if asks and self.session.is_manual and self.session.search.action is Action.DECIDE:
+            self.screen.moves.ask_for_decision()
+            return False
+        return True

@@ -1,0 +1,1 @@
+"""Drawing an implication graph in characters. Nothing here needs Textual."""

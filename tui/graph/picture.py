@@ -1,0 +1,119 @@
+"""The graph of the current moment, fitted to a pane and inked."""
+
+from collections.abc import Iterator
+from itertools import groupby
+
+from rich.cells import cell_len
+
+from engine.insight.cuts import Cut, conflict_of, unique_implication_points
+from engine.insight.graph import CONFLICT, Graph, folded_graph, whole_graph
+from engine.search.search import Search
+from engine.search.trail import DECIDED, FLIPPED, PURE
+from tui.graph.drawing import Drawing, Label, Piece
+from tui.graph.lanes import assign_lanes
+from tui.spans import Line, Span
+
+MOST_WHOLE = 14  # implied nodes; a larger graph has its earlier levels folded
+MOST_FOLDED = 40
+MOST_RECENT = 12  # with no conflict, only so many of the newest
+_MARKS = {DECIDED: "◆", FLIPPED: "◇", PURE: "○"}
+
+
+class Picture:
+    def __init__(
+        self, search: Search, cut: Cut | None, width: int, secrets: frozenset[str]
+    ) -> None:
+        self.search, self.cut, self.secrets = search, cut, secrets
+        is_shown = cut is not None and "analysis" not in secrets
+        self.points = unique_implication_points(search) if is_shown else []
+        drawings = self._drawings()
+        self.drawing = best = next(drawings)
+        while self.drawing.width > width and (drawing := next(drawings, None)):
+            self.drawing = drawing
+            best = drawing if drawing.padding else best
+        if self.drawing.width > width:  # it must scroll anyway, so it may as well have air
+            self.drawing = best
+        self.graph = self.drawing.graph
+        pivots = set(cut.pivots) if cut else set()
+        self.far_side = [
+            n for n in self.graph.causes if cut and (n == CONFLICT or abs(n) in pivots)
+        ]
+        self.cut_x = self.drawing.cut_before(self.far_side[0]) if self.far_side else None
+        self.in_clause = {-literal for literal in cut.resolvent} if cut else set()
+
+    def line(self, y: int, left: int, width: int, lit_variable: int) -> Line:
+        """Part of a row. Reason side and conflict side lie left and right of the cut."""
+        cells = [(" ", "plain", 0)] * width
+        for piece in self.drawing.rows[y]:
+            if piece.x < left + width and piece.x + 2 * len(piece.text) > left:
+                self._paint(cells, piece, left, lit_variable)
+        if self.cut_x is not None:
+            split = max(0, self.cut_x - left + 1)
+            cells[split:] = [
+                (char, ink if "pill" in ink else f"{ink} far-side", node)
+                for char, ink, node in cells[split:]
+            ]
+            if 0 < split <= width:
+                cells[split - 1] = ("┊", "unit", 0)
+        runs = groupby(cells, key=lambda cell: cell[1:])
+        return [Span("".join(cell[0] for cell in run), ink, node) for (ink, node), run in runs]
+
+    def wire_at(self, y: int, x: int) -> int:
+        """The node whose name or wire is on this row at this place, or 0."""
+        for node, box in self.drawing.boxes.items():
+            if box.y == y and box.x <= x <= self.drawing.wire_ends.get(node, box.x + box.width):
+                return node
+        return 0
+
+    def _paint(self, cells: list[tuple[str, str, int]], piece: Piece, left: int, lit: int) -> None:
+        ink, x = self._ink(piece, lit), piece.x - left
+        node = piece.node if piece.role == "name" else 0
+        if piece.role == "wire":
+            start, end = max(0, x), max(0, min(len(cells), x + len(piece.text)))
+            cells[start:end] = [(piece.text[:1], ink, 0)] * (end - start)
+            return
+        for char in piece.text:
+            size = cell_len(char)
+            if 0 <= x <= len(cells) - size and size:
+                cells[x : x + size] = [(char, ink, node), ("", ink, node)][:size]
+            x += size
+
+    def _ink(self, piece: Piece, lit_variable: int) -> str:
+        if piece.role == "wire":
+            if lit_variable and lit_variable in (abs(piece.node), abs(piece.target or 0)):
+                return "uip"
+            is_cut = piece.target is None or piece.target in self.far_side
+            return "cut" if piece.node in self.in_clause and is_cut else "muted"
+        if piece.role != "name":
+            return "uip" if piece.role == "above" else "muted"
+        if piece.node == CONFLICT:
+            return "conflicting badge"
+        is_decision = self.search.trail.reason_of[abs(piece.node)] in (DECIDED, FLIPPED)
+        ink = "unit" if piece.node in self.in_clause else "decision" if is_decision else "plain"
+        return f"{ink} pill"
+
+    def _drawings(self) -> Iterator[Drawing]:
+        """Best first: the whole graph, then with earlier levels folded; each roomy, then tight."""
+        search, pivots = self.search, set(self.cut.pivots) if self.cut else set()
+        whole = whole_graph(search, MOST_WHOLE)
+        if whole is not None:
+            yield from self._roomy_and_tight(whole)
+        most = MOST_FOLDED + min(len(pivots), 200) if conflict_of(search) else MOST_RECENT
+        yield from self._roomy_and_tight(folded_graph(search, most, pivots))
+
+    def _roomy_and_tight(self, graph: Graph) -> Iterator[Drawing]:
+        lanes = assign_lanes(graph)
+        for padding in (1, 0):
+            labels = {node: self._label(graph, node, padding) for node in lanes.lane_of}
+            yield Drawing(graph, lanes, labels, padding)
+
+    def _label(self, graph: Graph, node: int, padding: int) -> Label:
+        if node == CONFLICT:
+            return Label("conflict" if padding else " ✗ ", below=f"C{graph.conflict}")
+        trail = self.search.trail
+        reason, is_drawn = trail.reason_of[abs(node)], node in graph.causes
+        mark = _MARKS.get(reason, "" if is_drawn else "…")
+        above = "" if node not in self.points else "1st UIP" if node == self.points[0] else "UIP"
+        below = f"C{reason}" if is_drawn and "reasons" not in self.secrets else ""
+        name = f"{mark}{self.search.formula.name(node)}@{trail.level_of[abs(node)]}"
+        return Label(name, above if padding else above.replace("st ", ""), below)

@@ -1,0 +1,123 @@
+"""A lesson is a list of stages. Each sets the scene afresh, so nothing a learner does can spoil it."""
+
+import re
+from dataclasses import dataclass, field
+from typing import Any
+
+from engine.errors import InputError
+from engine.formula import Formula
+from engine.history.run import Run
+from engine.options import Options
+from engine.script import Script
+from engine.search.actions import Action
+from engine.status import status_of
+from engine.teaching.answers import read_clause, read_literals, read_number
+from engine.teaching.question import Question
+from engine.teaching.quiz import KINDS
+from engine.text import counted
+
+MOST_STEPS = 20_000  # to set a scene or to show a goal
+STEP_KINDS = {action.value for action in Action} - {"flip", "done"}
+
+
+@dataclass(frozen=True)
+class Goal:
+    """A state to reach. Every condition that is given must hold at once."""
+
+    step: str = ""  # the kind of the last step
+    true: str = ""  # literals
+    status: dict[str, str] = field(default_factory=dict)  # by clause
+    learned: str = ""
+    conflicts: int = 0  # at least so many
+    max_conflicts: int | None = None
+    max_decisions: int | None = None
+
+    def is_reached(self, run: Run) -> bool:
+        search, formula, value = run.search, run.formula, run.search.trail.value
+        clauses = search.clauses
+        statuses = {read_number(name, "a clause"): status for name, status in self.status.items()}
+        lesson = read_clause(self.learned, formula)
+        return (
+            not self.overrun(run)
+            and self.step in ("", run.last_step and run.last_step.kind)
+            and search.stats.conflicts >= self.conflicts
+            and all(value[literal] for literal in read_literals(self.true, formula))
+            and all(
+                clauses.is_active(number) and status_of(clauses.literals[number], value) == status
+                for number, status in statuses.items()
+            )
+            and (not lesson or any(set(clause) == lesson for clause in run.learned.values()))
+        )
+
+    def overrun(self, run: Run) -> str:
+        """What this run has done that rules the goal out, or ""."""
+        stats = run.search.stats
+        for noun, count, most in (
+            ("decision", stats.decisions, self.max_decisions),
+            ("conflict", stats.conflicts, self.max_conflicts),
+        ):
+            if most is not None and count > most:
+                return f"That makes {counted(count, noun)}, and the goal allows {most or 'none'}."
+        return ""
+
+
+@dataclass(frozen=True)
+class Stage:
+    say: str
+    formula: Formula
+    options: Options
+    moves: str = ""
+    at: int | str = 0
+    view: str = ""
+    task: str = ""  # the question or goal, in words
+    ask: str = ""
+    about: str = ""
+    goal: Goal | None = None
+    solution: str = ""  # moves that reach the goal
+    hint: str = ""
+    after: str = ""
+
+    def scene(self) -> Run:
+        """A fresh run, at this stage's start."""
+        run = Run(self.formula, self.options, self.moves)
+        kind, wanted = _parse_moment(self.at)
+        seen = 0
+        while seen < wanted:
+            step = run.step()
+            if step is None or run.position > MOST_STEPS:
+                raise InputError(f"the search never gets to {self.at!r}")
+            seen += kind in ("step", step.kind) or (kind == "end" and run.is_over)
+        if self.goal:
+            run.script.waiting.clear()  # from here on, the moves are the learner's
+        return run
+
+    def question(self) -> Question | None:
+        """Judged on a run of its own, wherever the learner has taken the one on screen."""
+        return KINDS[self.ask](self.scene().search, self.about) if self.ask else None
+
+    def solved_scene(self) -> Run:
+        """The scene, played on by `solution` until the goal is reached."""
+        assert self.goal is not None
+        run = self.scene()
+        run.script = Script(self.solution, self.formula)
+        while not self.goal.is_reached(run):
+            if run.step() is None or run.position > MOST_STEPS:
+                raise InputError("the moves in 'solution' do not reach the goal")
+        return run
+
+
+@dataclass(frozen=True)
+class Lesson:
+    name: str  # what progress is kept under
+    title: str
+    stages: tuple[Stage, ...]
+
+
+def _parse_moment(at: Any) -> tuple[str, int]:
+    """A step count, `end`, or a kind of step with an optional count: `conflict 2`."""
+    if isinstance(at, int):
+        return "step", at
+    match = re.fullmatch(r"([a-z]+)(?: ([1-9][0-9]{0,5}))?", at.strip())
+    if not match or match[1] not in (*STEP_KINDS, "end"):
+        raise InputError(f"{at!r} is not a step count, 'end', or a step such as 'conflict 2'")
+    return match[1], int(match[2] or 1)

@@ -1,0 +1,171 @@
+"""From a TOML file to a lesson. Every stage is played once here, so mistakes show before class."""
+
+import os
+import re
+import tomllib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from engine.errors import InputError, StepsatError
+from engine.formula import Formula
+from engine.options import configure
+from engine.script import Script
+from engine.status import Status
+from engine.teaching.quiz import KINDS
+from engine.text import listed, plain, quoted
+from puzzles.inputs import open_input
+from tui.lessons.lesson import STEP_KINDS, Goal, Lesson, Stage
+
+VERSION = 1
+VIEWS = ("none", "graph", "resolution", "tree", "variables", "encoding", "board", "proof")
+
+Table = dict[str, Any]
+Schema = dict[str, tuple[type, ...]]
+_TEXT_KEYS = ("say", "task", "ask", "about", "solution", "hint", "after")
+_LESSON_KEYS: Schema = {"version": (int,), "title": (str,), "stage": (list,)}
+_STAGE_KEYS: Schema = {
+    **dict.fromkeys((*_TEXT_KEYS, "input", "moves", "view"), (str,)),
+    **dict.fromkeys(("options", "goal"), (dict,)),
+    "at": (int, str),
+}
+_GOAL_KEYS: Schema = {
+    **dict.fromkeys(("step", "true", "learned"), (str,)),
+    **dict.fromkeys(("conflicts", "max_conflicts", "max_decisions"), (int,)),
+    "status": (dict,),
+}
+_TYPE_NAMES = {
+    str: "text in quotes",
+    int: "a whole number",
+    dict: "a table",
+    list: "[[stage]] tables",
+}
+
+
+def read_lesson(text: str, name: str, path: str) -> Lesson:
+    try:
+        return _Reader(text, os.path.dirname(path)).lesson(name)
+    except tomllib.TOMLDecodeError as error:
+        raise InputError(f"this is not valid TOML: {error}", path) from None
+    except InputError as error:
+        raise error.within(path) from None
+
+
+class _Reader:
+    def __init__(self, text: str, folder: str) -> None:
+        self.text = text
+        self.folder = folder
+        self.number = 0  # of the stage being read; 0 before the first
+
+    def lesson(self, name: str) -> Lesson:
+        table = tomllib.loads(self.text)
+        with self._blaming("version"):
+            if isinstance(version := table.get("version", VERSION), int) and version > VERSION:
+                raise InputError(
+                    f"this lesson needs a newer stepsat; this one reads version {VERSION}"
+                )
+        self._check_keys(table, _LESSON_KEYS)
+        if not table.get("title") or not table.get("stage"):
+            raise InputError("a lesson needs a title and at least one [[stage]]")
+        stages: list[Stage] = []
+        for entry in table["stage"]:
+            self.number += 1
+            stages.append(self._stage(entry, stages[-1] if stages else None))
+        return Lesson(name, plain(table["title"]), tuple(stages))
+
+    def _stage(self, table: Table, previous: Stage | None) -> Stage:
+        self._check_keys(table, _STAGE_KEYS)
+        with self._blaming(""):
+            _require(table.get("say"), "it needs 'say', the text to show")
+            _require(previous or "input" in table, "the first stage needs an 'input'")
+            _require(not ("ask" in table and "goal" in table), "it has both 'ask' and 'goal'")
+            _require("goal" not in table or table.get("task"), "a goal needs 'task' to word it")
+        # A stage keeps the scene of the one before, unless it names a new input.
+        fields: Table = {"options": configure()}
+        if previous and "input" not in table:
+            fields = {
+                key: getattr(previous, key) for key in ("formula", "options", "moves", "at", "view")
+            }
+        fields |= {key: table[key] for key in ("moves", "at", "view") if key in table}
+        fields |= {key: plain(" ".join(table[key].split())) for key in _TEXT_KEYS if key in table}
+        with self._blaming("input"):
+            if "input" in table:
+                fields["formula"] = self._formula(table["input"])
+        with self._blaming("options"):
+            if "options" in table:
+                fields["options"] = configure(**table["options"])
+        with self._blaming("view"):
+            _require(table.get("view", "none") in VIEWS, f"the views are {listed(VIEWS, 10)}")
+        if "goal" in table:
+            fields["goal"] = self._goal(table["goal"])
+        stage = Stage(**fields)
+        self._play(stage)
+        return stage
+
+    def _formula(self, text: str) -> Formula:
+        """A file is looked for beside the lesson first."""
+        prefix, colon, rest = text.rpartition(":")
+        beside = os.path.join(self.folder, rest)
+        return open_input(prefix + colon + beside if os.path.isfile(beside) else text).formula
+
+    def _goal(self, table: Table) -> Goal:
+        self._check_keys(table, _GOAL_KEYS)
+        with self._blaming("goal"):
+            _require(table, "it has no condition")
+            _require(
+                table.get("step", "sat") in STEP_KINDS,
+                f"steps are {listed(sorted(STEP_KINDS), 20)}",
+            )
+            for status in table.get("status", {}).values():
+                _require(status in list(Status), f"the statuses are {listed(Status)}")
+        return Goal(**table)
+
+    def _play(self, stage: Stage) -> None:
+        with self._blaming("moves"):
+            Script(stage.moves, stage.formula)
+        with self._blaming("at"):
+            scene = stage.scene()
+        with self._blaming("ask"):
+            _require(stage.ask in ("", *KINDS), f"the questions are {listed(KINDS, 30)}")
+            stage.question()
+        if stage.goal:
+            with self._blaming("goal"):
+                _require(not stage.goal.is_reached(scene), "it is reached before any move")
+            with self._blaming("solution"):
+                stage.solved_scene()
+
+    def _check_keys(self, table: object, schema: Schema) -> None:
+        with self._blaming("stage"):
+            _require(isinstance(table, dict), "write each stage as a [[stage]] table")
+        assert isinstance(table, dict)
+        for key, value in table.items():
+            with self._blaming(key):
+                _require(key in schema, f"there is no such key; there are {listed(schema, 20)}")
+                expected = listed((_TYPE_NAMES[kind] for kind in schema[key]), last="or")
+                _require(type(value) in schema[key], f"it must be {expected}")
+
+    @contextmanager
+    def _blaming(self, key: str) -> Iterator[None]:
+        """Gives any error the stage, key and line that it comes from."""
+        try:
+            yield
+        except StepsatError as error:
+            place = [f"stage {self.number}" if self.number else "", quoted(key) if key else ""]
+            raise InputError(
+                f"{', '.join(filter(None, place))}: {error}", line=self._line(key)
+            ) from None
+
+    def _line(self, key: str) -> int:
+        """tomllib keeps no positions, so the key is looked for in the text of its stage."""
+        headers = re.finditer(r"(?m)^[ \t]*\[\[\s*stage\s*\]\]", self.text)
+        starts = [0, *(header.start() for header in headers), len(self.text)]
+        if self.number > len(starts) - 2:
+            return 0
+        start, end = starts[self.number : self.number + 2]
+        found = re.compile(rf"(?<![\w-]){re.escape(key)}\s*[=.]").search(self.text, start, end)
+        return self.text.count("\n", 0, found.start() if key and found else start) + 1
+
+
+def _require(condition: object, otherwise: str) -> None:
+    if not condition:
+        raise InputError(otherwise)

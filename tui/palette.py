@@ -1,0 +1,39 @@
+"""The command palette offers the commands that apply now."""
+
+from collections.abc import Callable
+from functools import partial
+
+from textual.command import DiscoveryHit, Hit, Hits, Provider
+
+from tui.commands import COMMANDS, key_label
+
+
+class CommandsProvider(Provider):
+    async def discover(self) -> Hits:
+        for name, text, help in self._entries():
+            yield DiscoveryHit(text, self._runner(name), help=help)
+
+    async def search(self, query: str) -> Hits:
+        matcher = self.matcher(query)
+        for name, text, help in self._entries():
+            is_in_help = query.lower() in help.lower()
+            if score := matcher.match(text) or 0.1 * is_in_help:
+                yield Hit(score, matcher.highlight(text), self._runner(name), help=help)
+
+    def _entries(self) -> list[tuple[str, str, str]]:
+        from tui.screens.main import MainScreen
+
+        screen = self.screen
+        assert isinstance(screen, MainScreen)
+        return [
+            (
+                name,
+                command.title,
+                f"{command.help}  (key: {key_label(command.keys)} )".replace("[", "\\["),
+            )
+            for name, command in COMMANDS.items()
+            if command.applies(screen)
+        ]
+
+    def _runner(self, name: str) -> Callable[[], object]:
+        return partial(self.screen.run_action, f"command('{name}')")

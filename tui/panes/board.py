@@ -1,0 +1,175 @@
+"""The Board view: a puzzle's picture, filled in from the assignment, and playable."""
+
+from functools import partial
+from typing import ClassVar
+
+from textual import events
+from textual.binding import Binding
+from textual.geometry import clamp
+
+from engine.moves import Move
+from engine.search.actions import Action
+from puzzles.board import Choice
+from puzzles.puzzle import Puzzle
+from tui.panes.board_cells import LEGEND, CellPainter
+from tui.panes.pane import CommandChosen, MoveChosen, Pane
+from tui.spans import Line, Span, cropped, width_of
+
+SECOND_DIGIT_SECONDS = 0.6  # how long a typed 1 waits to become 10 to 16
+
+
+class BoardView(Pane):
+    BINDINGS: ClassVar = [
+        Binding("right", "walk(1, 0)", "Cell to the right"),
+        Binding("left", "walk(-1, 0)", "Cell to the left"),
+        Binding("down,j", "walk(0, 1)", "Cell below"),
+        Binding("up,k", "walk(0, -1)", "Cell above"),
+        Binding("enter", "act", "Decide the cell's first candidate, or ask why"),
+    ]
+    laid_out_for: tuple[object, ...] = ()
+    cursor = left = 0
+    typed = ""
+
+    def follow(self) -> None:
+        puzzle = self.session.formula
+        assert isinstance(puzzle, Puzzle)
+        self.footer = [[], []]
+        if self.laid_out_for != (puzzle, self.size):
+            is_new = self.laid_out_for[:1] != (puzzle,)
+            self.laid_out_for = (puzzle, self.size)
+            self.board = puzzle.board(self.page_width, self.page_height)
+            self.notes = [[Span(self.board.how_to_play, "muted")], []]
+            self.by_row: dict[int, list[int]] = {}
+            for index, cell in sorted(enumerate(self.board.cells), key=lambda item: item[1].x):
+                for y in range(cell.y, cell.y + cell.height):
+                    self.by_row.setdefault(y, []).append(index)
+            if is_new:
+                self.cursor = self.top = 0
+            self._reveal_cursor()
+
+    def follow_selection(self) -> None:
+        for index, cell in enumerate(self.board.cells if not self.has_focus else ()):
+            if any(abs(choice.literal) == self.session.variable for choice in cell.choices):
+                self.cursor = index
+                self._reveal_cursor()
+
+    def prepare(self) -> None:
+        super().prepare()
+        self.painter = CellPainter(self.session, shows_clause=not self.has_focus)
+        legend = next((line for line in LEGEND if width_of(line) <= self.size.width), LEGEND[-1])
+        self.footer = [self.painter.caption(self.board.cells[self.cursor], self.typed), legend]
+
+    def line_count(self) -> int:
+        return len(self.board.scenery) + self._offset_y
+
+    def line_at(self, index: int) -> tuple[Line, str]:
+        y = index - self._offset_y
+        if y < 0:
+            return [], ""
+        scenery, x = self.board.scenery[y], 0
+        line: Line = []
+        for place in self.by_row.get(y, ()):
+            cell = self.board.cells[place]
+            if cell.x + cell.width > self.left and cell.x < self.left + self.page_width:
+                has_cursor = place == self.cursor and self.has_focus
+                line += [
+                    Span(scenery[x : cell.x], "muted"),
+                    self.painter.span(cell, y - cell.y, has_cursor),
+                ]
+                x = cell.x + cell.width
+        line.append(Span(scenery[x:], "muted"))
+        return [Span(" " * self._offset_x), *cropped(line, self.left, self.page_width)], ""
+
+    def target(self) -> tuple[int, int]:
+        cell, value = self.board.cells[self.cursor], self.session.search.trail.value
+        choice = cell.chosen(value) or [*cell.candidates(value), cell.choices[0]][0]
+        return abs(choice.literal), 0
+
+    def clicked(self, index: int, x: int, span: Span | None, times: int) -> None:
+        x, y = x - self._offset_x + self.left, index - self._offset_y
+        for place in self.by_row.get(y, ()):
+            cell = self.board.cells[place]
+            if cell.x <= x < cell.x + cell.width:
+                was_there, self.cursor = place == self.cursor, place
+                self.session.select(*self.target())
+                if was_there and not cell.chosen(self.session.search.trail.value):
+                    self.action_act()
+
+    def action_walk(self, across: int, down: int) -> None:
+        """To the nearest cell that way, preferring one straight ahead."""
+        cells = self.board.cells
+        here = cells[self.cursor]
+        options = []
+        for index, cell in enumerate(cells):
+            dx, dy = cell.x - here.x, 2 * (cell.y - here.y)
+            if (ahead := dx * across + dy * down) > 0:
+                options.append((ahead + 3 * abs(dx * down + dy * across), index))
+        if options:
+            self.cursor = min(options)[1]
+            self._reveal_cursor()
+        else:
+            self.top += down  # there may be scenery beyond the last cell
+        self.typed = ""
+        self.session.select(*self.target())
+
+    def action_act(self) -> None:
+        cell, value = self.board.cells[self.cursor], self.session.search.trail.value
+        if self.typed:
+            self._commit_typed()
+        elif cell.chosen(value) or not cell.candidates(value):
+            self.post_message(CommandChosen("why"))
+        else:
+            self._decide(cell.candidates(value)[0])
+
+    def check_consume_key(self, key: str, character: str | None) -> bool:
+        return key.isdigit()
+
+    def on_key(self, event: events.Key) -> None:
+        if event.key.isdigit():
+            event.stop()
+            self.typed += event.key
+            keys = [choice.key for choice in self.board.cells[self.cursor].choices]
+            if any(key.startswith(self.typed) and key != self.typed for key in keys):
+                self.set_timer(SECOND_DIGIT_SECONDS, partial(self._commit_if_still, self.typed))
+                self.redraw()
+            else:
+                self._commit_typed()
+
+    def watch_has_focus(self, has_focus: bool) -> None:
+        super().watch_has_focus(has_focus)
+        self.redraw()
+
+    def _commit_if_still(self, typed: str) -> None:
+        if self.typed == typed:
+            self._commit_typed()
+
+    def _commit_typed(self) -> None:
+        cell, typed, self.typed = self.board.cells[self.cursor], self.typed, ""
+        choices = {choice.key: choice for choice in cell.choices}
+        if typed in choices:
+            self._decide(choices[typed])
+        else:
+            keys = sorted(choices, key=int)
+            self.session.tell(f"{cell.name} takes {keys[0]} to {keys[-1]}, not {typed}.", "error")
+
+    def _decide(self, choice: Choice) -> None:
+        self.post_message(MoveChosen(Move(Action.DECIDE, choice.literal), is_on_board=True))
+
+    def _reveal_cursor(self) -> None:
+        cell = self.board.cells[self.cursor]
+        left = clamp(self.left, cell.x + cell.width + 1 - self.page_width, cell.x - 1)
+        is_first_column = cell.x == min(other.x for other in self.board.cells)
+        self.left = (
+            0 if is_first_column else clamp(left, 0, max(0, self.board.width - self.page_width))
+        )
+        self.top = 0 if cell.y == self.board.cells[0].y else self.top
+        self.reveal(cell.y + cell.height - 1 + self._offset_y)
+        self.reveal(cell.y + self._offset_y)
+
+    @property
+    def _offset_x(self) -> int:
+        return max(0, (self.page_width - self.board.width + 1) // 2)
+
+    @property
+    def _offset_y(self) -> int:
+        return max(0, (self.page_height - len(self.board.scenery)) // 2)

@@ -1,0 +1,97 @@
+"""A clause as a row: its status as glyph, word and colour, and each literal's truth."""
+
+from collections.abc import Iterable
+from itertools import islice
+
+from engine import steps
+from engine.insight.phrases import as_typed
+from engine.moves import Move
+from engine.search.actions import Action
+from engine.status import Status
+from tui.panes.pane import ListPane, MoveChosen
+from tui.session import Session
+from tui.spans import Line, Span
+from tui.widgets.drawing import inks_of
+from tui.widgets.rows import Row
+
+GLYPHS = {Status.SATISFIED: "✓", Status.CONFLICTING: "✗", Status.UNIT: "●", Status.UNRESOLVED: "○"}
+_TRUTH_INKS = {True: "true", False: "false", None: "plain"}
+_TRUTH_MARKS = {True: "✓", False: "✗", None: ""}  # for a screen without colour
+_OR = Span(" ∨ ", "faint")
+MOST_LITERALS = 400  # in one row; far more than fit
+
+
+def literal_spans(
+    session: Session, clause: Iterable[int], watched: tuple[int, ...] = (), has_colour: bool = True
+) -> Line:
+    value, name = session.search.trail.value, session.formula.name
+
+    def span(literal: int) -> Span:
+        text, ink = name(literal), _TRUTH_INKS[value[literal]]
+        if literal in watched:
+            text, ink = f"{text}°", f"{ink} watched"
+        return Span(text if has_colour else text + _TRUTH_MARKS[value[literal]], ink, literal)
+
+    return _joined(map(span, clause))
+
+
+def pivot_spans(session: Session, clause: Iterable[int], pivot: int, ink: str = "plain") -> Line:
+    """A clause in a derivation, where truth is beside the point and the pivot is marked."""
+    name = session.formula.name
+    return _joined(
+        Span(f"[{name(lit)}]", "unit", lit) if abs(lit) == pivot else Span(name(lit), ink, lit)
+        for lit in clause
+    )
+
+
+def _joined(literals: Iterable[Span]) -> Line:
+    line = [span for literal in islice(literals, MOST_LITERALS) for span in (literal, _OR)]
+    return line[:-1] or [Span("the empty clause", "conflicting")]
+
+
+def clause_used_by(step: steps.Step | None) -> int:
+    if isinstance(step, steps.Simplify):
+        return (step.added or step.removed)[0]
+    return getattr(step, "clause", 0)
+
+
+class ClauseList(ListPane):
+    """A list in which rows are clauses."""
+
+    def clause_row(self, number: int, extra: Line | None = None, has_word: bool = True) -> Row:
+        session, search = self.session, self.session.search
+        has_breakpoint = any(
+            point.number == number and point.kind in ("unit", "conflicting")
+            for point in session.run.breakpoints
+        )
+        width = len(str(search.clauses.next_number - 1)) + 1
+        label = Span(
+            f"C{number}".rjust(width), "learned" if number in search.clauses.learned else "muted"
+        )
+        left = [label, Span("◉" if has_breakpoint else " ", "error")]
+        clause = as_typed(search, number)
+        if number in search.clauses.removed:
+            body = [Span(session.formula.spell(clause, MOST_LITERALS), "removed")]
+            word, glyph, ink = "removed", "–", "faint"
+        else:
+            watched = search.watches.watched_in(number) if search.watches else ()
+            body = literal_spans(session, clause, watched, inks_of(self).has_colour)
+            status = session.statuses.of(number)
+            word, glyph, ink = status.value, GLYPHS[status], status.value
+            if "statuses" in session.secrets:
+                word, glyph, ink = "", "?", "faint"
+        right = [*(extra or []), *([Span(f" {word:>11}", ink)] if has_word else [])]
+        is_marked = number == clause_used_by(session.run.last_step)
+        under = "involved" if number == session.clause else ""
+        return Row([*left, Span(f"{glyph} ", ink)], body, right, under, is_marked)
+
+    def activate(self, index: int, literal: int) -> None:
+        number, search = self.subject(index)[1], self.session.search
+        is_unit = (
+            search.clauses.is_active(number) and self.session.statuses.of(number) is Status.UNIT
+        )
+        propagates = search.options.propagation != "none"
+        if is_unit and propagates and (not literal or search.trail.value[literal] is None):
+            self.post_message(MoveChosen(Move(Action.PROPAGATE, number)))
+        else:
+            super().activate(index, literal)

@@ -1,0 +1,123 @@
+"""The Clauses pane: the formula, clause by clause, with a filter and a search."""
+
+import re
+from bisect import bisect_left
+from collections import Counter
+from collections.abc import Sequence
+from contextlib import suppress
+
+from engine.errors import InputError
+from engine.status import Status
+from tui.panes.clause_rows import GLYPHS, ClauseList, clause_used_by
+from tui.session import Session
+from tui.spans import Line, Span
+from tui.widgets.rows import Row
+
+FILTERS = ("", Status.UNIT, Status.CONFLICTING, Status.UNRESOLVED, Status.SATISFIED, "core")
+WORD_WIDTH = 30  # narrower than this, the glyph must do without its word
+
+
+class ClausesPane(ClauseList):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session, id="clauses")
+        self.numbers: Sequence[int] = ()
+        self.wanted_status = ""
+        self.wanted_text = ""
+        self.core: set[int] = set()
+
+    def next_filter(self) -> None:
+        filters = FILTERS if self.session.core() else FILTERS[:-1]
+        index = filters.index(self.wanted_status) if self.wanted_status in filters else -1
+        self.narrow(filters[(index + 1) % len(filters)], self.wanted_text)
+
+    def narrow(self, status: str, text: str) -> None:
+        self.wanted_status, self.wanted_text = status, text.strip()
+        self.cursor = self.top = 0
+        self.invalidate()
+        self.redraw()
+
+    def follow(self) -> None:
+        session, clauses = self.session, self.session.search.clauses
+        self.core = session.core()
+        numbers: Sequence[int] = range(1, clauses.given_count + 1)
+        if clauses.added:
+            numbers = [*numbers, *clauses.added]
+        if self.wanted_text:
+            numbers = self._matching(numbers)
+        if self.wanted_status == "core":
+            numbers = [number for number in numbers if number in self.core]
+        elif self.wanted_status:
+            status_of, wanted, removed = session.statuses.of, self.wanted_status, clauses.removed
+            numbers = [n for n in numbers if status_of(n) == wanted and n not in removed]
+        self.numbers = numbers
+        is_narrowed = bool(self.wanted_text or self.wanted_status)
+        self.empty_text = (
+            "No clause matches. Esc shows all." if is_narrowed else "There are no clauses."
+        )
+        self.notes = self._notes()
+        self._show(clause_used_by(session.run.last_step))
+
+    def follow_selection(self) -> None:
+        if not self.has_focus:
+            self._show(self.session.clause)
+
+    def titles(self) -> list[Line]:
+        statuses, clauses = self.session.statuses, self.session.search.clauses
+        counts = statuses.counts + Counter(map(statuses.of, clauses.added))
+        counts -= Counter(map(statuses.of, clauses.removed))
+        present = [status for status in Status if counts[status]]
+        if "statuses" in self.session.secrets:
+            present = []
+        name = Span("Clauses", "strong")
+        return [
+            [name, *(Span(f"  {counts[s]:,} {s}", s) for s in present)],
+            [name, *(Span(f"  {counts[s]:,} {GLYPHS[s]}", s) for s in present)],
+            [name, *(Span(f" {counts[s]}{GLYPHS[s]}", s) for s in present)],
+        ]
+
+    def row_count(self) -> int:
+        return len(self.numbers)
+
+    def row(self, index: int) -> Row:
+        number = self.numbers[index]
+        extra = [Span(" core", "heading")] if number in self.core else []
+        row = self.clause_row(
+            number, extra, has_word=self.page_width >= WORD_WIDTH + 8 * bool(self.core)
+        )
+        if rule := self.session.formula.rule(number):
+            row = row._replace(body=[*row.body, Span(f"   {rule}", "faint")])
+        return row._replace(under="involved") if extra else row
+
+    def subject(self, index: int) -> tuple[int, int]:
+        return 0, self.numbers[index]
+
+    def _show(self, number: int) -> None:
+        index = bisect_left(self.numbers, number)
+        if index < len(self.numbers) and self.numbers[index] == number:
+            self.place_cursor(index)
+
+    def _matching(self, numbers: Sequence[int]) -> list[int]:
+        """By clause number; by literal (a plain variable finds both signs); else by any text."""
+        formula, text = self.session.formula, self.wanted_text
+        literals = self.session.search.clauses.literals
+        if re.fullmatch(r"[cC]\d{1,9}", text) and text not in formula.names:
+            return [number for number in numbers if number == int(text[1:])]
+        with suppress(InputError):
+            literal = formula.literal(text)
+            wanted = {literal, -abs(literal)}
+            return [number for number in numbers if not wanted.isdisjoint(literals[number])]
+        named = [v for v in formula.variables if text.lower() in formula.name(v).lower()]
+        wanted = {sign * variable for variable in named for sign in (1, -1)}
+        rules = {rule for rule in set(formula.rules) if text.lower() in rule.lower()}
+        return [
+            n for n in numbers if formula.rule(n) in rules or not wanted.isdisjoint(literals[n])
+        ]
+
+    def _notes(self) -> list[Line]:
+        narrowing = [f"only {self.wanted_status}"] if self.wanted_status else []
+        narrowing += [f"with {self.wanted_text}"] if self.wanted_text else []
+        if narrowing:
+            return [[Span(f"{', '.join(narrowing)}: {len(self.numbers):,}", "warning")]]
+        if self.core:
+            return [[Span(f"core: {len(self.core):,} clauses", "heading")]]
+        return [[Span("° watched", "muted")] if self.session.search.watches else []]

@@ -1,0 +1,65 @@
+"""The top line: what is open, the counters, and what the search is doing."""
+
+from engine.insight.cuts import conflict_of
+from engine.search.actions import ANALYZING, Action
+from engine.text import counted
+from tui.player import Player, describe_speed
+from tui.session import Session
+from tui.spans import Line, Span, fitted, width_of
+
+_STATES = {
+    Action.SIMPLIFY: ("SIMPLIFYING", "learned"),
+    Action.PROPAGATE: ("PROPAGATING", "cut"),
+    Action.CONFLICT: ("PROPAGATING", "cut"),
+    Action.BACKJUMP: ("LEARNED", "learned"),
+    Action.FLIP: ("BACKTRACKING", "learned"),
+    Action.SAT: ("ALL SATISFIED", "satisfied"),
+}
+
+
+def state_badge(session: Session) -> Span:
+    search = session.search
+    text, ink = _STATES.get(search.action, ("DECIDING", "decision"))
+    if search.status == "sat":
+        text, ink = "SATISFIABLE", "satisfied"
+    elif search.status == "unsat":
+        text, ink = "NO MORE SOLUTIONS" if search.solutions_ruled_out else "UNSATISFIABLE", "error"
+    elif search.action in ANALYZING:
+        text, ink = "ANALYZING", "error"
+    elif search.action is not Action.BACKJUMP and conflict_of(search):
+        text, ink = "CONFLICT", "error"
+    elif "next" in session.secrets:
+        text, ink = "YOUR TURN", "decision"
+    return Span(f" {text} ", f"{ink} badge")
+
+
+def header_line(session: Session, player: Player, width: int) -> Line:
+    run, stats, options = session.run, session.search.stats, session.search.options
+    name = options.algorithm.upper() if options.algorithm in ("cdcl", "dpll") else options.algorithm
+    step = f"step {run.position:,}" + (f" of {run.length:,}" if run.length > run.position else "")
+    activity = (
+        f"▶ {describe_speed(player.speed)}" if player.activity == "playing" else player.activity
+    )
+    modes = [
+        Span(f"{activity}  " * bool(activity), "good"),
+        Span("manual  " * session.is_manual, "decision"),
+        Span(f"⚠ {len(run.formula.warnings)}  " * bool(run.formula.warnings), "warning"),
+    ]
+    right = [*modes, state_badge(session)]
+    # Each with its rank: the higher, the sooner it gives way on a narrow screen.
+    facts = [
+        (2, Span(name + "*" * bool(options._replace(seed=0).overrides()), "heading")),
+        (1, Span(f"level {run.level:,}")),
+        (0, Span(step)),
+        (5, Span(counted(stats.decisions, "decision"), "muted")),
+        (6, Span(counted(stats.propagations, "propagation"), "muted")),
+        (3, Span(counted(stats.conflicts, "conflict"), "muted")),
+    ]
+    title = Span(run.formula.title, "strong")
+    for rank in range(6, -1, -1):
+        middle = [Span(f"  {span.text}", span.ink) for own, span in facts if own <= rank]
+        room = width - width_of(middle + right) - 1
+        if room >= min(18, width_of([title])):
+            break
+    left = [*fitted([title], max(0, min(room, width_of([title])))), *middle]
+    return [*fitted(left, max(0, width - width_of(right))), *right]

@@ -1,0 +1,79 @@
+"""The Learned pane: the clauses that conflicts have taught, and the one under construction."""
+
+from engine.search.actions import ANALYZING, Action
+from engine.status import Status
+from tui.panes.clause_rows import ClauseList, clause_used_by, literal_spans
+from tui.panes.pane import CommandChosen
+from tui.session import Session
+from tui.spans import Line, Span
+from tui.widgets.rows import Row
+
+
+class LearnedPane(ClauseList):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session, id="learned")
+        self.numbers: list[int] = []
+        self.is_building = False
+
+    def follow(self) -> None:
+        search = self.session.search
+        has_grown = list(search.clauses.learned)[-1:] != self.numbers[-1:]
+        self.numbers = list(search.clauses.learned)
+        self.is_building = search.action in ANALYZING
+        learns = search.options.learns
+        self.empty_text = "Nothing learned yet." if learns else "This algorithm does not learn."
+        has_legend = bool(self.numbers) and self.page_width < 56
+        legends = ("LBD, ↩ backjump level", "LBD ↩level", "") if has_legend else ("",)
+        self.notes = [[Span(legend, "muted")] if legend else [] for legend in legends]
+        used = clause_used_by(self.session.run.last_step)
+        if used in search.clauses.learned and not self.is_building:
+            self.place_cursor(self.numbers.index(used))
+        elif self.is_building or has_grown:
+            self.place_cursor(self.row_count() - 1)
+
+    def titles(self) -> list[Line]:
+        title = [
+            Span("Learned", "strong"),
+            Span(f"  {len(self.numbers):,}" * bool(self.numbers), "learned"),
+        ]
+        forgotten, refutation = self.session.search.stats.forgotten, self.session.refutation()
+        more = [Span(f"  {forgotten:,} forgotten", "muted")] if forgotten else []
+        if refutation and self.numbers:
+            more = [
+                Span(f"  {len(refutation.used.intersection(self.numbers)):,} used", "satisfied")
+            ]
+        return [title + more, title]
+
+    def row_count(self) -> int:
+        return len(self.numbers) + self.is_building
+
+    def row(self, index: int) -> Row:
+        session, width = self.session, self.page_width
+        if index == len(self.numbers):
+            search = session.search
+            clause = search.lesson if search.action is Action.LEARN else search.analysis.resolvent()
+            note = (
+                [Span(" under construction" if width > 50 else " building", "cut")]
+                if width > 30
+                else []
+            )
+            return Row([Span("new … ", "cut")], literal_spans(session, clause), note, "recent")
+        number = self.numbers[index]
+        lbd, level = session.search.clauses.learned[number]
+        facts = f" LBD {lbd:<2} jump to {level:<2}" if width >= 56 else f" {lbd} ↩{level}"
+        extra = [] if "analysis" in session.secrets else [Span(facts, "muted")]
+        if refutation := session.refutation():
+            is_used = number in refutation.used
+            extra.append(Span("   used" if is_used else " wasted", "good" if is_used else "faint"))
+        return self.clause_row(number, extra, has_word=width >= (64 if refutation else 38))
+
+    def subject(self, index: int) -> tuple[int, int]:
+        return 0, self.numbers[index] if index < len(self.numbers) else 0
+
+    def activate(self, index: int, literal: int) -> None:
+        number = self.subject(index)[1]
+        if literal or (number and self.session.statuses.of(number) is Status.UNIT):
+            super().activate(index, literal)
+        else:
+            self.session.select(clause=number)
+            self.post_message(CommandChosen("resolution"))

@@ -1,0 +1,62 @@
+"""The timeline: decision level over time, with conflicts and the current position."""
+
+from itertools import groupby
+
+from textual import events
+
+from tui.panes.pane import MomentChosen
+from tui.session import Session
+from tui.spans import Line, Span
+from tui.widgets.drawing import Lines
+
+_BARS = "▁▂▃▄▅▆▇█"
+
+
+class TimelineStrip(Lines):
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self.session = session
+
+    def redraw(self) -> None:
+        run = self.session.run
+        columns = self._columns()
+        readings = [run.timeline.between(span.start, span.stop - 1) for span in columns]
+        highest = max([4, *(level for level, _ in readings)])
+        bars, marks = [], []
+        for span, (level, conflicts) in zip(columns, readings, strict=True):
+            bar = _BARS[-(-level * (len(_BARS) - 1) // highest)]
+            is_future, is_here = span.start > run.position, run.position in span
+            mark = (
+                ("▲", "strong")
+                if is_here
+                else ("×" if conflicts else " ", "faint" if is_future else "error")
+            )
+            if self.size.height == 1 and (is_here or (conflicts and len(span) < 8)):
+                bars.append(mark)
+            else:
+                bars.append((bar, "faint" if is_future else "bar"))
+            marks.append(mark)
+        label = [Span("level ", "faint")]
+        self.show([label + _merged(bars), [Span(" " * 6), *_merged(marks)]])
+
+    def on_resize(self) -> None:
+        self.redraw()
+
+    async def on_click(self, event: events.Click) -> None:
+        offset, columns = event.get_content_offset(self), self._columns()
+        if offset is not None and columns:
+            self.post_message(
+                MomentChosen(columns[max(0, min(offset.x - 6, len(columns) - 1))].start)
+            )
+
+    def _columns(self) -> list[range]:
+        """The steps that each column stands for: one each, until there are too many."""
+        total = self.session.run.length + 1
+        count = max(0, min(self.size.width - 6, total))
+        return [range(i * total // count, (i + 1) * total // count) for i in range(count)]
+
+
+def _merged(cells: list[tuple[str, str]]) -> Line:
+    return [
+        Span("".join(char for char, _ in run), ink) for ink, run in groupby(cells, lambda c: c[1])
+    ]

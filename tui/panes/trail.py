@@ -1,0 +1,74 @@
+"""The Trail pane: the assignments in order, grouped by decision level, each with its reason."""
+
+from rich.cells import cell_len
+
+from engine import steps
+from engine.insight.phrases import reason_label
+from engine.search.trail import DECIDED, FLIPPED
+from tui.panes.pane import ListPane, MomentChosen
+from tui.session import Session
+from tui.spans import Line, Span
+from tui.widgets.rows import Row
+
+
+class TrailPane(ListPane):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session, id="trail")
+        self.empty_text = "Nothing is assigned."
+
+    def follow(self) -> None:
+        self.place_cursor(self.row_count() - 1)
+
+    def follow_selection(self) -> None:
+        trail, variable = self.session.search.trail, self.session.variable
+        if variable and trail.value[variable] is not None and not self.has_focus:
+            self.place_cursor(trail.literals.index(trail.true_literal(variable)))
+
+    def titles(self) -> list[Line]:
+        count, total = self.row_count(), self.session.formula.variable_count
+        name = Span("Trail", "strong")
+        return [[name, Span(f"  {count:,} of {total:,}", "muted")], [name]]
+
+    def row_count(self) -> int:
+        return len(self.session.search.trail.literals)
+
+    def row(self, index: int) -> Row:
+        session, trail = self.session, self.session.search.trail
+        literal = trail.literals[index]
+        level, reason = trail.level_of[abs(literal)], trail.reason_of[abs(literal)]
+        is_decision = reason in (DECIDED, FLIPPED)
+        is_last = index + 1 == trail.end_of(level)
+        # A level's number stands by its first row, and by the top row if that is out of sight.
+        number = str(level) if is_decision or index == self.top else ""
+        glyph = ("◆" if reason == DECIDED else "◇") if is_decision else "╰" if is_last else "│"
+        left = [
+            Span(number.rjust(len(str(trail.level))), "decision" if is_decision else "muted"),
+            Span(f" {glyph} ", "decision" if is_decision else "faint"),
+        ]
+        name, why = session.formula.name(literal), reason_label(reason)
+        if "reasons" in session.secrets and reason > 0:
+            why = "by ?"
+        elif reason in session.formula.givens:
+            why = "given"
+        elif cell_len(name) + len(why) + len(left[0].text) + 5 > self.page_width:
+            why = why.removeprefix("by ").replace("decision", "")
+        body = [Span(name, "decision" if is_decision else "implied", literal)]
+        has_just_come = isinstance(
+            session.run.last_step, steps.Decide | steps.Propagate | steps.Pure
+        )
+        is_marked = has_just_come and index == len(trail.literals) - 1
+        return Row(left, body, [Span(f" {why}", "muted")], is_marked=is_marked)
+
+    def subject(self, index: int) -> tuple[int, int]:
+        trail = self.session.search.trail
+        variable = abs(trail.literals[index])
+        return variable, max(0, trail.reason_of[variable])
+
+    def activate(self, index: int, literal: int) -> None:
+        """On a decision: go back to just before it, where it can be made differently."""
+        trail = self.session.search.trail
+        if index in trail.level_starts:
+            event = self.session.run.tree.path()[trail.level_starts.index(index)]
+            self.post_message(MomentChosen(event.step - 1))
+        else:
+            super().activate(index, literal)

@@ -1,0 +1,77 @@
+"""The Tree view: decisions and what came of them. Enter goes to that moment."""
+
+from engine.history.tree import Event
+from engine.search.actions import Action
+from tui.panes.pane import ListPane, MomentChosen
+from tui.spans import Span
+from tui.widgets.rows import Row
+
+_LOOKS = {
+    Action.DECIDE: ("◆", "muted"),
+    Action.FLIP: ("◇", "muted"),
+    Action.CONFLICT: ("✗", "error"),
+    Action.BACKJUMP: ("↩", "learned"),
+    Action.BACKTRACK: ("↩", "learned"),
+    Action.RESTART: ("↺", "warning"),
+    Action.BLOCK: ("↺", "warning"),
+    Action.SAT: ("✓", "good"),
+    Action.UNSAT: ("✗", "conflicting"),
+}
+
+
+class TreeView(ListPane):
+    def follow(self) -> None:
+        tree = self.session.run.tree
+        self.events = list(tree.events)
+        self.path = {event.step for event in tree.path()}
+        self.has_later_sibling = _later_siblings(self.events)
+        self.empty_text = "Nothing has been decided yet. Each decision will open a branch here."
+        note = f"{tree.dropped:,} earlier events not shown" if tree.dropped else "● current path"
+        self.notes = [[Span(note, "muted")]]
+        self.place_cursor(len(self.events) - 1)
+
+    def row_count(self) -> int:
+        return len(self.events)
+
+    def row(self, index: int) -> Row:
+        event, siblings = self.events[index], self.has_later_sibling[index]
+        guides = "".join("│ " if siblings >> depth & 1 else "  " for depth in range(event.depth))
+        guides += "├─" if siblings >> event.depth & 1 else "╰─"
+        # A deep tree is shifted left, by as much for every row in sight.
+        deepest = max(other.depth for other in self.events[self.top : self.top + self.page_height])
+        shift = 2 * max(0, deepest - max(1, (self.page_width - 34) // 2))
+        guides = guides[shift:] if shift < len(guides) else "…"
+        glyph, ink = _LOOKS[event.action]
+        label = Span(event.describe(self.session.formula), ink)
+        body = [Span(guides, "faint"), Span(f"{glyph} ", ink), label]
+        if event.is_decision:
+            is_current = event.step in self.path
+            ink = "decision" if is_current else ink
+            body[1:] = [Span(f"{glyph} ", ink), label._replace(ink=ink, literal=event.value)]
+            body.append(
+                Span(f"@{event.depth + 1}{' ●' * is_current}", ink if is_current else "faint")
+            )
+        right = [Span(f" step {event.step:,}", "faint")]
+        return Row((), body, right, is_marked=event.step == self.session.run.position)
+
+    def subject(self, index: int) -> tuple[int, int]:
+        event = self.events[index]
+        if event.is_decision:
+            return abs(event.value), 0
+        is_clause = event.action is Action.CONFLICT and self.session.search.clauses.is_active(
+            event.value
+        )
+        return 0, event.value if is_clause else 0
+
+    def activate(self, index: int, literal: int) -> None:
+        self.post_message(MomentChosen(self.events[index].step))
+
+
+def _later_siblings(events: list[Event]) -> list[int]:
+    """For each event, a bit for each depth at which its branch has more to come."""
+    masks, later = [], 0
+    for event in reversed(events):
+        later &= (2 << event.depth) - 1  # what lies deeper hangs from this event
+        masks.append(later)
+        later |= 1 << event.depth
+    return masks[::-1]

@@ -1,0 +1,97 @@
+"""The Variables view: each variable's value, level and reason, and the heuristic's score."""
+
+from rich.cells import cell_len
+
+from engine.history.breakpoints import Breakpoint
+from engine.insight.phrases import reason_label
+from engine.search.actions import Action
+from tui.panes.pane import ListPane
+from tui.spans import Line, Span, fitted
+from tui.widgets.rows import Row
+
+_EIGHTHS = " ▏▎▍▌▋▊▉"
+_SCORES = {
+    "vsids": "VSIDS activity",
+    "dlis": "open clauses satisfied",
+    "jw": "Jeroslow-Wang weight",
+    "shortest": "1 / shortest open clause",
+}
+
+
+class VariablesView(ListPane):
+    def follow(self) -> None:
+        search, formula = self.session.search, self.session.formula
+        self.empty_text = "There are no variables."
+        self.scores = search.brancher.scores()
+        self.best = max(self.scores.values(), default=0.0) or 1.0
+        is_due = search.action is Action.DECIDE and "next" not in self.session.secrets
+        self.pick = search.brancher.pick() if is_due else 0
+        sample = [*formula.variables[:200], *formula.variables[-200:]]
+        self.name_width = min(20, max((cell_len(formula.name(v)) for v in sample), default=0)) + 1
+        score = _SCORES.get(search.options.branch)
+        note = "the model" if search.status == "sat" else f"score: {score}" if score else ""
+        self.notes = [[Span(note, "muted")] if note else []]
+        if latest := self.pick or (search.trail.literals[-1:] or [0])[0]:
+            self.place_cursor(abs(latest) - 1 if search.status != "sat" else 0)
+
+    def follow_selection(self) -> None:
+        if self.session.variable and not self.has_focus:
+            self.place_cursor(self.session.variable - 1)
+
+    def row_count(self) -> int:
+        return self.session.formula.variable_count
+
+    def row(self, index: int) -> Row:
+        session, variable = self.session, index + 1
+        has_breakpoint = Breakpoint("assigned", variable) in session.run.breakpoints
+        name = [Span(session.formula.name(variable), "plain", variable)]
+        left = [*fitted(name, self.name_width), Span("◉" if has_breakpoint else " ", "error")]
+        right = [Span(" ◂ next", "decision")] if variable == abs(self.pick) else [Span(" " * 7)]
+        bar_width = min(16, self.page_width - self.name_width - 37)
+        if self.scores and bar_width >= 2:
+            score = self.scores.get(variable, 0.0)
+            right = [
+                Span(_bar(score / self.best, bar_width), "bar"),
+                Span(f"{score:5.2f}"[:5], "muted"),
+                *right,
+            ]
+        return Row(left, self._state(variable), right)
+
+    def subject(self, index: int) -> tuple[int, int]:
+        return index + 1, 0
+
+    def activate(self, index: int, literal: int) -> None:
+        default = self.pick if abs(self.pick) == index + 1 else index + 1
+        super().activate(index, literal or default)
+
+    def _state(self, variable: int) -> Line:
+        search, trail = self.session.search, self.session.search.trail
+        value, meaning = trail.value[variable], self.session.formula.auxiliary.get(variable)
+        note = [Span(f"  {meaning}", "faint")] if meaning else []
+        is_eliminated = variable in search.brancher.eliminated
+        if value is not None:
+            how = f"@{trail.level_of[variable]:<3}{reason_label(trail.reason_of[variable])}"
+        elif search.status == "sat":
+            value, how = (
+                search.model[variable - 1] > 0,
+                "eliminated" if is_eliminated else "either will do",
+            )
+        elif is_eliminated:
+            return [Span("eliminated", "faint"), *note]
+        else:
+            choices = (
+                Span("true", "faint", variable),
+                Span("/", "faint"),
+                Span("false", "faint", -variable),
+            )
+            return [Span("?     ", "muted"), *choices, *note]
+        return [
+            Span("true  " if value else "false ", "true" if value else "error"),
+            Span(how, "muted"),
+            *note,
+        ]
+
+
+def _bar(fraction: float, width: int) -> str:
+    full, rest = divmod(round(fraction * width * 8), 8)
+    return ("█" * full + _EIGHTHS[rest]).ljust(width + 1)

@@ -1,0 +1,89 @@
+"""The side views: which there are, and the frame that shows one at a time."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from textual.containers import Container
+
+from puzzles.puzzle import Puzzle
+from tui.panes.board import BoardView
+from tui.panes.encoding import EncodingView
+from tui.panes.graph import GraphView
+from tui.panes.pane import Pane
+from tui.panes.proof import ProofView
+from tui.panes.resolution import ResolutionView
+from tui.panes.tree import TreeView
+from tui.panes.variables import VariablesView
+from tui.session import Session
+from tui.spans import Line, Span
+
+
+class View(NamedTuple):
+    pane: type[Pane]
+    shows: str
+    applies: Callable[[Session], bool] = lambda session: True
+    otherwise: str = ""
+
+
+VIEWS = {
+    "graph": View(GraphView, "The implication graph, with cuts and UIPs"),
+    "resolution": View(ResolutionView, "How a learned clause is derived"),
+    "tree": View(TreeView, "The search tree"),
+    "variables": View(VariablesView, "Values, reasons and the heuristic's scores"),
+    "encoding": View(
+        EncodingView,
+        "A puzzle's rules, or the Tseitin definitions, with their clauses",
+        lambda session: bool(session.formula.rules),
+        "this formula came as clauses, so there is no encoding to show",
+    ),
+    "board": View(
+        BoardView,
+        "The puzzle's board",
+        lambda session: isinstance(session.formula, Puzzle),
+        "this formula is not a puzzle, so it has no board",
+    ),
+    "proof": View(ProofView, "The refutation, after UNSAT"),
+}
+
+
+class Views(Container):
+    """A view is built when it is first shown, and draws nothing while it is hidden."""
+
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self.session = session
+        self.current = ""
+        self.panes: dict[str, Pane] = {}
+
+    @property
+    def pane(self) -> Pane | None:
+        return self.panes.get(self.current)
+
+    def available(self) -> list[str]:
+        return [name for name, view in VIEWS.items() if view.applies(self.session)]
+
+    def show(self, name: str) -> None:
+        """Show a view, or none for ""."""
+        self.current = name
+        if name and name not in self.panes:
+            self.panes[name] = VIEWS[name].pane(self.session, id=name)
+            self.mount(self.panes[name])
+        for key, pane in self.panes.items():
+            pane.display = key == name
+        if self.pane:
+            self.pane.tabs = self._tabs()
+            self.pane.invalidate()
+
+    def _tabs(self) -> list[Line]:
+        def tab(name: str, length: int, gap: str) -> Line:
+            number, action = list(VIEWS).index(name) + 1, f"screen.command('{name}')"
+            is_current = name == self.current
+            label = name.title() if is_current else name.title()[:length]
+            ink = "key badge" if is_current else "muted"
+            text = f" {label} " if is_current else f"{number} {label}".strip()
+            return [Span(text, ink, action=action), Span(gap)]
+
+        shapes = ((20, "  "), (4, " "), (0, " "))
+        return [
+            [s for name in self.available() for s in tab(name, *shape)][:-1] for shape in shapes
+        ]

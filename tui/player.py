@@ -1,0 +1,219 @@
+"""Everything that takes time: autoplay, runs to a goal, and slow questions.
+
+Work is done in short slices on the event loop, so keys are heard between them, the screen never
+sees half a step, and stopping is immediate.
+"""
+
+import asyncio
+import time
+from collections.abc import Callable, Coroutine, Generator
+from functools import partial
+from typing import TypeVar
+
+from textual.dom import DOMNode
+from textual.worker import Worker
+
+from engine import steps
+from engine.errors import StepsatError
+from engine.formula import Formula
+from engine.search.actions import Action
+from engine.search.search import UNLIMITED
+from puzzles.puzzle import Puzzle
+from tui.session import Session
+from tui.widgets.prompt import sentence
+
+FLAT_OUT = float("inf")
+SPEEDS = (0.5, 1, 2, 4, 10, 30, 100, 1000, FLAT_OUT)  # steps a second
+SLICE_SECONDS = 0.008
+FRAME_SECONDS = 0.08
+DRAGGING_SECONDS = 4.0
+
+Answer = TypeVar("Answer")
+Condition = Callable[[], bool]
+
+
+def shifted_speed(speed: float, notches: int) -> float:
+    return SPEEDS[max(0, min(len(SPEEDS) - 1, SPEEDS.index(speed) + notches))]
+
+
+def describe_speed(speed: float) -> str:
+    names = {FLAT_OUT: "flat out", 0.5: "a step every 2 s", 1: "1 step/s"}
+    return names.get(speed) or f"{speed:,.0f} steps/s"
+
+
+class Player:
+    def __init__(self, node: DOMNode, session: Session, on_stop: Callable[[], object]) -> None:
+        self.node = node
+        self.session = session
+        self.on_stop = on_stop  # a run has stopped by itself
+        self.must_stop: Condition | None = None  # a lesson's goal, say
+        self.speed: float = 2
+        self.activity = ""  # "playing", "running" or "thinking"
+        self.resume: Callable[[], None] | None = None  # the run that manual mode interrupted
+        self._worker: Worker[None] | None = None
+        self._again: Callable[[], None] | None = None
+        self._error = ""
+        self._is_painted = True
+
+    def stop(self) -> None:
+        if self._worker:
+            self._worker.cancel()
+        was_racing, self.session.is_racing_ahead = self.session.is_racing_ahead, False
+        self._worker, self.resume, was_active, self.activity = None, None, self.activity, ""
+        if was_racing:
+            self.session.moved()  # the screen may be a few slices behind
+        elif was_active:
+            self.session.on_change()
+
+    def change_speed(self, notches: int) -> None:
+        self.speed = shifted_speed(self.speed, notches)
+        self.session.tell(f"Autoplay speed: {describe_speed(self.speed)}.", "muted")
+
+    def play(self) -> None:
+        self._start("playing", self._autoplay, self.play)
+
+    def run_to(
+        self,
+        is_there: Condition | None = None,
+        until: int = UNLIMITED,
+        then: Callable[[], object] | None = None,
+    ) -> None:
+        """At full speed. `then` is called on arrival, unless something else stopped the run."""
+        self._start(
+            "running",
+            partial(self._hurry, is_there, until, then),
+            lambda: self.run_to(is_there, until),
+        )
+
+    def think(self, work: Generator[None, None, Answer], then: Callable[[Answer], object]) -> None:
+        self._start("thinking", partial(self._think, work, then), None)
+
+    def _start(
+        self,
+        activity: str,
+        job: Callable[[], Coroutine[None, None, None]],
+        again: Callable[[], None] | None,
+    ) -> None:
+        self.stop()
+        self.activity, self._again = activity, again
+        self._worker = self.node.run_worker(job)
+
+    async def _hurry(
+        self, is_there: Condition | None, until: int, then: Callable[[], object] | None
+    ) -> None:
+        started = painted = time.perf_counter()
+        self.session.is_racing_ahead = True
+        while self._slice(self._either(is_there), until):
+            painted = self._paint_if_due(painted, started)
+            await asyncio.sleep(0.001)  # long enough for a key to travel through the app
+        has_arrived = bool(is_there and is_there()) and not self.session.run.hit
+        self._finish(is_interrupted=not has_arrived and self.session.run.position < until)
+        if then and has_arrived:
+            then()
+        else:
+            self.on_stop()
+
+    async def _autoplay(self) -> None:
+        started = painted = last = time.perf_counter()
+        credit = 1.0  # steps that are due
+        is_worth_a_beat = _pacer(self.session.formula)
+        must_stop = self._either(None)
+
+        def spend() -> bool:
+            nonlocal credit
+            credit -= is_worth_a_beat(self.session.run.last_step)
+            return credit < 1 or bool(must_stop and must_stop())
+
+        while True:
+            self.session.is_racing_ahead = self.speed > 4
+            is_busy = False
+            if self.speed == FLAT_OUT:
+                if not (is_busy := self._slice(must_stop)):
+                    break
+            elif credit >= 1:
+                is_busy = self._slice(spend)
+                if not is_busy and (self._has_ended() or (must_stop and must_stop())):
+                    break
+                painted = painted if is_busy or self.speed > 10 else 0.0
+            else:
+                await asyncio.sleep(0.01)
+            painted = self._paint_if_due(painted, started if self.speed == FLAT_OUT else None)
+            await asyncio.sleep(0.001)
+            now = time.perf_counter()
+            gained, last = (now - last) * min(self.speed, 1000), now
+            credit = min(credit + gained, 1 + self.speed / 10, 100)
+        self._finish(is_interrupted=True)
+        self.on_stop()
+
+    async def _think(
+        self, work: Generator[None, None, Answer], then: Callable[[Answer], object]
+    ) -> None:
+        painted = rested = 0.0
+        try:
+            while True:
+                next(work)
+                if (now := time.perf_counter()) - rested > SLICE_SECONDS:
+                    if now - painted > FRAME_SECONDS:
+                        painted = now
+                        self.session.on_change()
+                    await asyncio.sleep(0.001)
+                    rested = time.perf_counter()
+        except StopIteration as result:
+            self.activity = ""
+            then(result.value)
+
+    def _slice(self, is_there: Condition | None, until: int = UNLIMITED) -> bool:
+        self._error, self._is_painted = "", False
+        try:
+            return self.session.run.play(SLICE_SECONDS, is_there, until)
+        except StepsatError as error:  # a scripted move that turned out to be illegal
+            self._error = sentence(str(error))
+            return False
+
+    def _has_ended(self) -> bool:
+        run = self.session.run
+        return bool(run.hit or self._error) or run.search.action is Action.DONE
+
+    def _either(self, is_there: Condition | None) -> Condition | None:
+        manual = self._is_users_turn if self.session.is_manual else None
+        conditions = [condition for condition in (is_there, manual, self.must_stop) if condition]
+        return (lambda: any(condition() for condition in conditions)) if conditions else None
+
+    def _is_users_turn(self) -> bool:
+        return self.session.search.action is Action.DECIDE
+
+    def _paint_if_due(self, painted: float, started: float | None) -> float:
+        now = time.perf_counter()
+        if self._is_painted or now - painted < FRAME_SECONDS:
+            return painted
+        self._is_painted = True
+        self.session.moved()
+        is_dragging = started is not None and now - started > DRAGGING_SECONDS
+        if is_dragging and self.session.search.options.algorithm != "modern":
+            self.session.tell(
+                "This is taking a while. The modern algorithm is far quicker: press `s`."
+            )
+        return time.perf_counter()
+
+    def _finish(self, is_interrupted: bool) -> None:
+        session = self.session
+        is_asking = session.is_manual and self._is_users_turn() and not session.run.hit
+        self.resume = self._again if is_interrupted and is_asking else None
+        self._worker, self.activity, session.is_racing_ahead = None, "", False
+        session.moved()
+        if self._error:
+            session.tell(self._error, "error")
+
+
+def _pacer(formula: Formula) -> Callable[[steps.Step | None], bool]:
+    """On a puzzle, only the steps that change the board are worth waiting for."""
+    if not isinstance(formula, Puzzle):
+        return lambda step: True
+    drawn = {choice.literal for cell in formula.board(0, 0).cells for choice in cell.choices}
+
+    def changes_board(step: steps.Step | None) -> bool:
+        if isinstance(step, steps.Propagate):
+            return step.lit in drawn and step.clause not in formula.givens
+        return isinstance(step, steps.Decide | steps.Pure | steps.Conflict | steps.Retreat)
+
+    return changes_board

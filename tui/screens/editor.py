@@ -1,0 +1,132 @@
+"""The editor: type or paste a formula, and see its clauses or its error as you go."""
+
+from typing import TYPE_CHECKING, ClassVar
+
+from textual.app import ComposeResult
+from textual.binding import Binding
+from textual.containers import Vertical
+from textual.timer import Timer
+from textual.widgets import TextArea
+
+from engine.errors import InputError
+from engine.formats.dimacs_names import dimacs_lines
+from engine.formats.reader import parse
+from engine.formula import Formula
+from engine.text import capitalized, counted, shorten
+from tui.screens.dialog import Dialog
+from tui.screens.loading import error_lines
+from tui.spans import Line, Span, key_hints, wrapped
+from tui.widgets.page import Page
+
+if TYPE_CHECKING:
+    from tui.app import StepsatApp
+
+MOST_CLAUSES_EDITED = 20_000
+MOST_CLAUSES_SHOWN = 500
+INSTANT_LENGTH = 2000  # characters; a longer text is read once typing pauses
+_GUIDE = (
+    "not: ! ~ -    and: & /\\    or: | \\/ v    xor    implies: ->    iff: <->\n"
+    "Words, symbols like ¬ ∧ ∨ and LaTeX work too, as do [[1, -2], [3]] and DIMACS.\n"
+    "Each line is joined to the others by 'and'. For example:\n\n"
+    "  rain -> wet\n  (rain | sprinkler) & !wet"
+)
+
+
+def text_of(formula: Formula) -> str:
+    """What was typed; else a clause a line if that reads back the same; else DIMACS."""
+    if formula.text:
+        return formula.text
+    if len(formula.clauses) > MOST_CLAUSES_EDITED:
+        return ""
+    text = "\n".join(formula.spell(c).replace("∨", "|").replace("¬", "!") for c in formula.clauses)
+    try:
+        again = parse(text)
+        if not formula.is_dimacs and (again.clauses, again.names) == (
+            formula.clauses,
+            formula.names,
+        ):
+            return text
+    except InputError:
+        pass
+    return "\n".join(dimacs_lines(formula))
+
+
+class EditorScreen(Dialog):
+    BINDINGS: ClassVar = [
+        Binding("ctrl+r,ctrl+s,f5", "start", show=False, priority=True),
+        Binding("ctrl+l", "clear", show=False, priority=True),
+    ]
+
+    def __init__(self, home: "StepsatApp", text: str) -> None:
+        super().__init__()
+        self.home = home
+        self.area = TextArea(text, show_line_numbers=True)
+        self.area.border_title = "Formula"
+        hints = key_hints(
+            [("Ctrl+R", "start"), ("Ctrl+L", "clear"), ("Esc", "back; the text is kept")]
+        )
+        self.preview = Page([Span("Clauses", "strong")], hints, self._lines)
+        self.outcome: Formula | InputError | None = None
+        self._timer: Timer | None = None
+
+    def compose(self) -> ComposeResult:
+        yield Vertical(self.area, self.preview)
+
+    def on_mount(self) -> None:
+        self.area.move_cursor(self.area.document.end)
+        self._read()
+
+    def on_text_area_changed(self) -> None:
+        self.home.draft = self.area.text
+        if self._timer:
+            self._timer.stop()
+        if len(self.area.text) <= INSTANT_LENGTH:
+            self._read()
+        else:
+            self._timer = self.set_timer(0.4, self._read)
+
+    def action_clear(self) -> None:
+        self.area.clear()
+
+    def action_start(self) -> None:
+        self._read()
+        if isinstance(self.outcome, Formula):
+            self.home.draft = None
+            self.home.start_on(self.outcome)
+        elif self.outcome is not None:
+            line, column = max(1, self.outcome.line), max(1, self.outcome.column)
+            self.area.move_cursor((line - 1, column - 1))
+            self.app.bell()
+
+    def _read(self) -> None:
+        text = self.area.text
+        try:
+            self.outcome = (
+                parse(text, shorten(" ".join(text[:300].split()), 60)) if text.strip() else None
+            )
+            if self.outcome is not None and (self.outcome.is_dimacs or "\n" in text.strip()):
+                self.outcome.title = "your formula"
+        except InputError as error:
+            self.outcome = error
+        self.preview.rewrite()
+
+    def _lines(self, width: int) -> list[Line]:
+        formula = self.outcome
+        if formula is None:
+            return wrapped([Span(_GUIDE, "muted")], width)
+        if isinstance(formula, InputError):
+            return error_lines(str(formula), width)
+        size = f"✓ {counted(len(formula.own_variables), 'variable')}, {counted(len(formula.clauses), 'clause')}"
+        fresh = f", and {counted(len(formula.auxiliary), 'fresh variable')} from the Tseitin transformation"
+        lines = wrapped([Span(size + fresh * bool(formula.auxiliary), "satisfied")], width)
+        for warning in formula.warnings:
+            lines += wrapped([Span(f"⚠ {capitalized(warning)}.", "warning")], width)
+        for number, clause in enumerate(formula.clauses[:MOST_CLAUSES_SHOWN], 1):
+            lines.append(
+                [
+                    Span(f"C{number:<4}", "muted"),
+                    Span(formula.spell(clause, 50)),
+                    Span(f"   {formula.rule(number)}", "faint"),
+                ]
+            )
+        return lines

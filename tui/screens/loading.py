@@ -1,0 +1,88 @@
+"""Reading an input, with a progress bar if it takes long. The run on screen is not touched."""
+
+from collections.abc import Callable
+from contextlib import suppress
+
+from textual.app import ComposeResult
+from textual.worker import get_current_worker
+
+from engine.errors import StepsatError
+from engine.formats.source import Progress
+from engine.history.run import Run
+from tui.screens.dialog import Dialog
+from tui.spans import Line, Span, key_hints, wrapped
+from tui.widgets.page import Page
+
+
+class _Cancelled(Exception):
+    pass
+
+
+class LoadingScreen(Dialog):
+    """A thread suits this job: what it builds is shared with nothing until it is done."""
+
+    def __init__(self, load: Callable[[Progress], Run], on_loaded: Callable[[Run], object]) -> None:
+        super().__init__()
+        self.load, self.on_loaded = load, on_loaded
+        self.fraction, self.error = 0.0, ""
+        self.page = Page([Span("Opening", "strong")], key_hints([("Esc", "cancel")]), self._lines)
+        self.page.styles.height = 3
+
+    def compose(self) -> ComposeResult:
+        yield self.page
+
+    def on_mount(self) -> None:
+        self.run_worker(self._work, thread=True)
+        self.set_interval(0.1, self.page.rewrite)
+
+    def key_enter(self) -> None:
+        if self.error:
+            self.action_close()
+
+    def _work(self) -> None:
+        worker = get_current_worker()
+
+        def note(fraction: float) -> None:
+            if worker.is_cancelled:
+                raise _Cancelled
+            self.fraction = fraction
+
+        with suppress(_Cancelled):
+            try:
+                outcome: Run | StepsatError = self.load(note)
+            except StepsatError as error:
+                outcome = error
+            note(1.0)
+            self.call_later(self._finish, outcome)
+
+    def _finish(self, outcome: Run | StepsatError) -> None:
+        if isinstance(outcome, Run):
+            self.on_loaded(outcome)
+            return
+        self.error = str(outcome)
+        self.page.heading, self.page.hints = (
+            [Span("Cannot open it", "conflicting")],
+            key_hints([("Esc", "close")]),
+        )
+        self.page.styles.height = (
+            len(self._lines(self.page.page_width if self.page.size.area else 60)) + 2
+        )
+        self.page.rewrite()
+
+    def _lines(self, width: int) -> list[Line]:
+        if self.error:
+            return error_lines(self.error, width)
+        done = round(self.fraction * (width - 5))
+        return [
+            [
+                Span("█" * done, "bar"),
+                Span("░" * (width - 5 - done), "faint"),
+                Span(f"{self.fraction:5.0%}"),
+            ]
+        ]
+
+
+def error_lines(message: str, width: int) -> list[Line]:
+    """The message wrapped; an excerpt under it, with its caret, as it is."""
+    first, *excerpt = message.split("\n")
+    return wrapped([Span(first, "error")], width) + [[Span(line)] for line in excerpt]

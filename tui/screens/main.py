@@ -1,0 +1,184 @@
+"""The main screen: panes, wired to the controls that the commands call."""
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING, ClassVar
+
+from textual.app import ComposeResult
+from textual.binding import Binding
+from textual.screen import Screen
+
+from engine.errors import StepsatError
+from engine.history.run import Run
+from engine.search.actions import Action
+from tui.commands import COMMANDS, KEY_BAR, key_label
+from tui.controls.files import Files
+from tui.controls.inquiry import Inquiry
+from tui.controls.moves import Moves
+from tui.controls.travel import Travel
+from tui.lessons.coach import Coach
+from tui.palette import CommandsProvider
+from tui.panes.body import Body
+from tui.panes.header import header_line
+from tui.panes.pane import CommandChosen, MomentChosen, MoveChosen, Pane
+from tui.panes.story import story_lines
+from tui.panes.timeline import TimelineStrip
+from tui.player import Player
+from tui.session import Session
+from tui.spans import Line, Span, width_of
+from tui.widgets.drawing import Lines
+from tui.widgets.prompt import Prompt, sentence
+
+if TYPE_CHECKING:
+    from tui.app import StepsatApp
+
+TALL = 32  # rows; from here on the words and the timeline get more of them
+
+
+class MainScreen(Screen[None]):
+    # Priority bindings run in the order typed, so a quick "d p5" never reaches the Play key.
+    BINDINGS: ClassVar = [
+        *(
+            Binding(c.keys, f"command('{name}')", c.title, priority=True)
+            for name, c in COMMANDS.items()
+        ),
+        Binding("enter", "coach", show=False, priority=True),
+    ]
+    COMMANDS: ClassVar = {CommandsProvider}
+    AUTO_FOCUS = ""
+
+    home: "StepsatApp"
+    session: Session
+    player: Player
+    body: Body
+    coach: Coach
+    prompt: Prompt
+    travel: Travel
+    moves: Moves
+    inquiry: Inquiry
+    files: Files
+
+    def __init__(self, home: "StepsatApp", run: Run) -> None:
+        super().__init__()
+        self.home = home
+        self.session = Session(run, self.redraw)
+        self.player = Player(self, self.session, self._run_stopped)
+        self.header, self.body = Lines("header"), Body(self.session)
+        self.timeline, self.coach = TimelineStrip(self.session), Coach(self)
+        self.story, self.key_bar, self.prompt = Lines("story"), Lines("key-bar"), Prompt()
+        self.travel, self.moves = Travel(self), Moves(self)
+        self.inquiry, self.files = Inquiry(self), Files(self)
+
+    def compose(self) -> ComposeResult:
+        yield from (
+            self.header,
+            self.body,
+            self.timeline,
+            self.coach,
+            self.story,
+            self.key_bar,
+            self.prompt,
+        )
+
+    def on_mount(self) -> None:
+        self.body.show_default_view()
+
+    def on_resize(self) -> None:
+        self.body.lay_out()
+        self.redraw()
+
+    def on_screen_suspend(self) -> None:
+        self.player.stop()
+
+    def adopt(self, run: Run, view: str = "", keeps_view: bool = False) -> None:
+        """Show another run, with the named view, the one on show, or else its default."""
+        self.player.stop()
+        self.prompt.close()
+        self.session.adopt(run)
+        views = self.body.views
+        view = views.current or "none" if keeps_view else view
+        views.show("")  # the old view must not be asked to draw the new run
+        self.body.clauses.narrow("", "")
+        if view == "none" or view in views.available():
+            self.body.show_view(view.removeprefix("none"), takes_focus=view == "board")
+        else:
+            self.body.show_default_view()
+
+    def redraw(self) -> None:
+        if not self.is_attached:
+            return
+        session, (width, height) = self.session, self.app.size
+        self.coach.redraw()
+        session.secrets = self.coach.secrets()
+        self.header.show([header_line(session, self.player, width - 2)])
+        for pane in self.body.panes:
+            pane.redraw()
+        is_cramped = self.coach.display and height < TALL
+        self.timeline.display = not is_cramped and height >= 20
+        self.timeline.set_height(2 if height >= TALL else 1)
+        self.timeline.redraw()
+        fewest = 2 if is_cramped else 3 if width >= 100 else 4
+        # Growing lays the screen out again, so the words do it only when they can be read.
+        most = fewest if session.is_racing_ahead else 8 if height >= TALL else fewest + 1
+        is_quiet = self.coach.display and not (session.run.last_step or session.notice)
+        lines = [] if is_quiet else story_lines(session, width - 2, fewest, most)
+        self.story.set_height(len(lines))
+        self.story.show(lines)
+        self.key_bar.show([self._key_bar(width - 1)])
+
+    def target(self) -> tuple[int, int]:
+        """The variable and the clause that keys like `w` act on: the cursor's, else the selection."""
+        under_cursor = self.focused.target() if isinstance(self.focused, Pane) else (0, 0)
+        return under_cursor if any(under_cursor) else (self.session.variable, self.session.clause)
+
+    def attempt(self, action: Callable[[], object]) -> None:
+        """Whatever cannot be done is said in place of the explanation."""
+        try:
+            action()
+        except StepsatError as error:
+            self.session.tell(f"✗ {sentence(str(error))}", "error")
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        if action in ("command", "coach", "focus_next", "focus_previous") and self.prompt.ask:
+            return False
+        return action != "coach" or self.coach.wants_enter
+
+    def action_command(self, name: str) -> None:
+        self.attempt(lambda: COMMANDS[name].run(self))
+
+    def action_coach(self) -> None:
+        self.attempt(self.coach.enter)
+
+    def on_command_chosen(self, message: CommandChosen) -> None:
+        self.action_command(message.name)
+
+    def on_move_chosen(self, message: MoveChosen) -> None:
+        self.attempt(lambda: self.moves.choose(message.move, message.is_on_board))
+
+    def on_moment_chosen(self, message: MomentChosen) -> None:
+        self.prompt.close()
+        self.travel.jump(message.position)
+
+    def on_prompt_toggled(self) -> None:
+        self.key_bar.display = self.prompt.ask is None
+
+    def _run_stopped(self) -> None:
+        session = self.session
+        if session.is_manual and session.search.action is Action.DECIDE and not session.run.hit:
+            self.attempt(self.moves.ask_for_decision)
+
+    def _key_bar(self, width: int) -> Line:
+        for rank in range(max(KEY_BAR.values()), -1, -1):
+            line: Line = []
+            for name in (name for name, own in KEY_BAR.items() if own <= rank):
+                is_pause = name == "play" and self.player.activity
+                title, action = (
+                    "Pause" if is_pause else COMMANDS[name].title,
+                    f"screen.command('{name}')",
+                )
+                line += [
+                    Span(key_label(COMMANDS[name].keys), "key", action=action),
+                    Span(f" {title}  ", "muted", action=action),
+                ]
+            if width_of(line) - 2 <= width:
+                break
+        return [*line[:-1], line[-1]._replace(text=line[-1].text.rstrip())]

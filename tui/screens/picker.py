@@ -1,0 +1,116 @@
+"""The file picker. Its one field takes any INPUT, and narrows the list below as you type."""
+
+import os
+from functools import partial
+from typing import TYPE_CHECKING, ClassVar
+
+from textual.app import ComposeResult
+from textual.binding import Binding
+from textual.containers import Vertical
+from textual.widgets import Input
+
+from engine.text import plain
+from tui.screens.dialog import Dialog
+from tui.screens.start import bundled_inputs
+from tui.spans import key_hints
+from tui.widgets.menu import Item, Menu
+
+if TYPE_CHECKING:
+    from tui.app import StepsatApp
+
+
+class PickerScreen(Dialog):
+    BINDINGS: ClassVar = [
+        Binding("down", "move(1)", show=False),
+        Binding("up", "move(-1)", show=False),
+        Binding("pagedown", "move(10)", show=False),
+        Binding("pageup", "move(-10)", show=False),
+        Binding("tab", "complete", show=False),
+    ]
+
+    def __init__(self, home: "StepsatApp") -> None:
+        super().__init__()
+        self.home = home
+        self.field = Input(
+            placeholder="a path, a name like queens:12, or a formula", select_on_focus=False
+        )
+        self.field.border_title = "Open"
+        self.menu = Menu()
+        self.menu.can_focus = False
+        self.menu.hints = key_hints(
+            [("↑ ↓", "choose"), ("Tab", "complete"), ("Enter", "open"), ("Esc", "cancel")]
+        )
+        self.texts: dict[int, str] = {}  # by row: the INPUT that it stands for
+        self._list("")
+
+    def compose(self) -> ComposeResult:
+        yield Vertical(self.field, self.menu)
+
+    def on_input_changed(self, event: Input.Changed) -> None:
+        self._list(event.value)
+        self.menu.redraw()
+
+    def on_input_submitted(self) -> None:
+        self.menu.action_activate()
+
+    def action_move(self, rows: int) -> None:
+        self.menu.action_move(rows)
+
+    def action_complete(self) -> None:
+        offers = [
+            text
+            for row, text in self.texts.items()
+            if row >= self.menu.cursor and text != self.field.value
+        ]
+        if offers:
+            self._fill(offers[0])
+
+    def _fill(self, text: str) -> None:
+        self.field.value = text
+        self.field.cursor_position = len(text)
+
+    def _choose(self, text: str) -> None:
+        if text.endswith(os.sep) or os.path.isdir(os.path.expanduser(text)):
+            self._fill(os.path.join(os.path.normpath(text), "").removeprefix(f".{os.sep}"))
+        else:
+            self.home.open(text)
+
+    def _list(self, typed: str) -> None:
+        folder, start = os.path.split(typed)
+        files = [
+            (os.path.join(folder, name), name, detail) for name, detail in _entries(folder, start)
+        ]
+        sections = {plain(os.path.abspath(os.path.expanduser(folder))): files}
+        for heading, entries in bundled_inputs().items():
+            sections[heading] = [
+                (name, name, about) for name, about in entries if typed.lower() in name
+            ]
+        rows: list[tuple[str, str, str]] = []
+        for heading, found in sections.items():
+            rows += [("", heading, ""), *found] if found else []
+        # What is typed in full comes first, so that Enter never opens something else instead.
+        is_whole = os.path.isfile(os.path.expanduser(typed)) or ":" in typed.rstrip(":")
+        if typed.strip() and (is_whole or not rows):
+            rows.insert(0, (typed, typed, "as typed"))
+        self.texts = {index: text for index, (text, _, _) in enumerate(rows) if text}
+        self.menu.set_items(
+            [
+                Item(plain(label), detail, partial(self._choose, text) if text else None)
+                for text, label, detail in rows
+            ]
+        )
+
+
+def _entries(folder: str, start: str) -> list[tuple[str, str]]:
+    """Folders first. Hidden names show once their dot is typed."""
+    try:
+        with os.scandir(os.path.expanduser(folder) or ".") as listing:
+            found = [entry for entry in listing if entry.name.lower().startswith(start.lower())]
+        shown = [entry for entry in found if start or not entry.name.startswith(".")]
+        folders = sorted(entry.name + os.sep for entry in shown if entry.is_dir())
+        files = sorted(
+            (entry.name, f"{entry.stat().st_size:,} bytes") for entry in shown if entry.is_file()
+        )
+    except (OSError, ValueError):
+        return []
+    return [(name, "folder") for name in [os.pardir + os.sep] * (not start) + folders] + files

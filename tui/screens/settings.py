@@ -1,0 +1,170 @@
+"""The settings screen, made from the declared options."""
+
+from collections.abc import Callable
+from typing import Any, ClassVar
+
+from textual import events
+from textual.app import ComposeResult
+from textual.binding import Binding
+
+from engine.errors import StepsatError
+from engine.formula import Formula
+from engine.options import DECLARED, NUMBER, PRESETS, Option, Options, configure
+from puzzles.catalogue import remake
+from puzzles.puzzle import Puzzle
+from puzzles.settings import AT_MOST_ONE
+from tui.screens.dialog import Dialog
+from tui.spans import Span, key_hints, wrapped
+from tui.widgets.prompt import sentence
+from tui.widgets.rows import Row, RowList
+
+_AT_MOST_ONE = Option(
+    "at_most_one",
+    AT_MOST_ONE,
+    "A clause for each pair, or a chain of helper variables with far fewer clauses.",
+)
+_COLOURS = Option("colors", NUMBER, "How many colours the graph may use.")
+_WORDS = {True: "on", False: "off"}
+
+
+class SettingsList(RowList):
+    def __init__(
+        self, formula: Formula | None, options: Options, on_apply: Callable[[], None]
+    ) -> None:
+        super().__init__()
+        self.on_apply = on_apply
+        self.entries, self.values = list(DECLARED.values()), options._asdict()
+        if isinstance(formula, Puzzle) and formula.recipe:
+            current = {
+                "at_most_one": formula.recipe["at_most_one"],
+                "colors": formula.data.get("colours"),
+            }
+            extra = [option for option in (_AT_MOST_ONE, _COLOURS) if option.name in formula.takes]
+            self.entries += extra
+            self.values |= {option.name: current[option.name] for option in extra}
+        self.trouble = ""
+        self.typing_at = -1  # the row whose number is being typed
+        self.styles.height = len(self.entries) + 6
+
+    def options(self) -> Options:
+        return configure(**{name: self.values[name] for name in DECLARED})
+
+    def prepare(self) -> None:
+        hints = [("← →", "change"), ("Enter", "apply and start again"), ("Esc", "cancel")]
+        self.set_titles([[Span("Settings", "strong")]], [key_hints(hints), []])
+        text = (
+            Span(f"✗ {self.trouble}", "error")
+            if self.trouble
+            else Span(self.entries[self.cursor].help)
+        )
+        lines = wrapped([text], self.page_width - 1)[:3]
+        self.footer = [
+            [],
+            *([Span(" "), *line] for line in lines),
+            *([] for _ in range(3 - len(lines))),
+        ]
+
+    def row_count(self) -> int:
+        return len(self.entries)
+
+    def row(self, index: int) -> Row:
+        option = self.entries[index]
+        value = self.values[option.name]
+        body = [
+            Span(f"[{_word(choice)}]", "decision", action=str(place)) if choice == value
+            else Span(f" {_word(choice)} ", "muted", action=str(place))
+            for place, choice in enumerate(option.values or (value,))
+        ]  # fmt: skip
+        return Row([Span(f"{option.flag[2:]:<15}")], body)
+
+    def clicked(self, index: int, x: int, span: Span | None, times: int) -> None:
+        self.cursor, values = index, self.entries[index].values
+        if span and span.action and values:
+            self._set(values[int(span.action)])
+        self.redraw()
+
+    def action_sideways(self, literals: int) -> None:
+        option = self.entries[self.cursor]
+        value = self.values[option.name]
+        if option.values:
+            self._set(option.values[(option.values.index(value) + literals) % len(option.values)])
+        else:
+            self._set(max(0 if option.name == "seed" else 1, value + literals))
+
+    def activate(self, index: int, literal: int) -> None:
+        try:
+            self.on_apply()
+        except StepsatError as error:
+            self.trouble = sentence(str(error))
+            self.redraw()
+
+    def on_key(self, event: events.Key) -> None:
+        option = self.entries[self.cursor]
+        if option.values == NUMBER and (event.key.isdigit() or event.key == "backspace"):
+            so_far = (
+                self.values[option.name]
+                if self.typing_at == self.cursor or event.key == "backspace"
+                else 0
+            )
+            self._set(
+                so_far // 10
+                if event.key == "backspace"
+                else (10 * so_far + int(event.key)) % 10**12
+            )
+            self.typing_at = self.cursor
+
+    def cursor_moved(self) -> None:
+        self.typing_at = -1
+        super().cursor_moved()
+
+    def _set(self, value: Any) -> None:
+        name = self.entries[self.cursor].name
+        if name == "algorithm":
+            self.values |= PRESETS[value]._replace(seed=self.values["seed"])._asdict()
+        self.values[name], self.trouble = value, ""
+        try:
+            self.options()
+        except StepsatError as error:
+            self.trouble = sentence(str(error))
+        self.redraw()
+
+
+def _word(value: object) -> str:
+    return _WORDS[value] if isinstance(value, bool) else str(value)
+
+
+class SettingsScreen(Dialog):
+    BINDINGS: ClassVar = [Binding("q", "close", show=False)]
+
+    def __init__(
+        self,
+        formula: Formula | None,
+        options: Options,
+        on_chosen: Callable[[Formula | None, Options], object],
+    ) -> None:
+        """With a puzzle as `formula`, its encoding can be chosen too."""
+        super().__init__()
+        self.formula, self.on_chosen = formula, on_chosen
+        self.list = SettingsList(formula, options, self._apply)
+        self.before = dict(self.list.values)
+
+    def compose(self) -> ComposeResult:
+        yield self.list
+
+    def _apply(self) -> None:
+        options, formula, values = self.list.options(), self.formula, self.list.values
+        if (
+            isinstance(formula, Puzzle)
+            and formula.recipe
+            and any(values[n] != self.before[n] for n in values if n not in DECLARED)
+        ):
+            data = formula.data | (
+                {"colours": max(1, values["colors"])} if "colors" in values else {}
+            )
+            formula = remake(
+                {**formula.recipe, "at_most_one": values["at_most_one"], "data": data},
+                formula.title,
+            )
+        self.action_close()
+        if values != self.before:
+            self.on_chosen(formula, options)

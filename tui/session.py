@@ -1,0 +1,82 @@
+"""What all panes share: the run, and the little that the user has chosen about looking at it."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from engine.formula import Formula
+from engine.history.run import Run
+from engine.insight.cuts import Cut, current_cut
+from engine.proofs.core import CoreShrinker
+from engine.proofs.refutation import Refutation
+from engine.search.search import Search
+from tui.statuses import Statuses
+
+
+class Notice(NamedTuple):
+    text: str
+    ink: str
+
+
+class Session:
+    def __init__(self, run: Run, on_change: Callable[[], object]) -> None:
+        self.on_change = on_change
+        self.is_manual = False
+        self.is_racing_ahead = False  # steps come too fast to read
+        self.secrets: frozenset[str] = frozenset()  # what a pending question must not give away
+        self.moment = 0  # counts the changes of the run's state, for panes that keep results
+        self.notice: Notice | None = None
+        self.moved_cut: Cut | None = None
+        self.shrinker: CoreShrinker | None = None
+        self._refutation: Refutation | None = None
+        self.adopt(run)
+
+    @property
+    def search(self) -> Search:
+        return self.run.search
+
+    @property
+    def formula(self) -> Formula:
+        return self.run.formula
+
+    def adopt(self, run: Run) -> None:
+        self.run = run
+        self.statuses = Statuses(run.search)
+        self.variable = self.clause = 0  # the selection
+        self._forget_moment()
+
+    def moved(self) -> None:
+        """The run is at another step."""
+        self._forget_moment()
+        self.on_change()
+
+    def select(self, variable: int = 0, clause: int = 0) -> None:
+        self.variable, self.clause = abs(variable), clause
+        self.on_change()
+
+    def tell(self, text: str, ink: str = "warning") -> None:
+        """Shown until the next step."""
+        self.notice = Notice(text, ink) if text else None
+        self.on_change()
+
+    def cut(self) -> Cut | None:
+        """The cut on show: the one the user has moved to, else the one analysis has reached."""
+        return self.moved_cut or current_cut(self.search)
+
+    def refutation(self) -> Refutation | None:
+        if self._refutation is None and self.run.status == "unsat":
+            self._refutation = Refutation(self.run.recorder)
+        return self._refutation
+
+    def core(self) -> set[int]:
+        refutation = self.refutation()
+        if refutation is None or "core" in self.secrets:
+            return set()
+        return set(self.shrinker.core if self.shrinker else refutation.core)
+
+    def _forget_moment(self) -> None:
+        self.moment += 1
+        self.notice = self.moved_cut = self.shrinker = self._refutation = None
+        self.statuses.catch_up()
+        clauses = self.search.clauses
+        if not (clauses.is_active(self.clause) or self.clause in clauses.removed):
+            self.clause = 0

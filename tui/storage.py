@@ -1,0 +1,91 @@
+"""What stepsat keeps in the user's data folder. Trouble there never stops the app."""
+
+import json
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+from platformdirs import user_data_path
+
+from engine.errors import StepsatError
+from engine.formats.output import replacing
+
+PROGRESS_VERSION = 1
+
+
+def last_run_path() -> Path:
+    return user_data_path("stepsat") / "last-run.json"
+
+
+def has_last_run() -> bool:
+    try:
+        return last_run_path().is_file()
+    except OSError:
+        return False
+
+
+def store(path: Path, text: str) -> str:
+    """Returns what went wrong, or ""."""
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        with replacing(path) as file:
+            file.write(text)
+    except OSError as error:
+        return f"cannot write {path}: {error.strerror}"
+    except StepsatError as error:
+        return str(error)
+    return ""
+
+
+def saved_theme() -> str:
+    with suppress(OSError, ValueError):
+        return (user_data_path("stepsat") / "theme").read_text("utf-8").strip()
+    return ""
+
+
+def save_theme(name: str) -> None:
+    store(user_data_path("stepsat") / "theme", name + "\n")  # a lost theme is not worth a message
+
+
+class Progress:
+    """For each lesson, the stage to go on from and whether it was ever finished."""
+
+    def __init__(self) -> None:
+        self.path = user_data_path("stepsat") / "progress.json"
+        self.lessons: dict[str, dict[str, Any]] = {}
+        self.is_newer = self.is_damaged = False
+        self._read()
+
+    def stage(self, lesson: str) -> int:
+        stage: int = self.lessons.get(lesson, {}).get("stage", 0)
+        return stage
+
+    def is_done(self, lesson: str) -> bool:
+        return bool(self.lessons.get(lesson, {}).get("done"))
+
+    def note(self, lesson: str, stage: int, is_done: bool = False) -> str:
+        """Returns what went wrong, or ""."""
+        self._read()  # another window may have been at work
+        self.lessons[lesson] = {"stage": stage, "done": is_done or self.is_done(lesson)}
+        if self.is_newer:
+            return f"{self.path} is from a newer stepsat, so it is left as it is"
+        if self.is_damaged:
+            with suppress(OSError):
+                self.path.replace(self.path.with_suffix(".damaged"))
+        document = {"version": PROGRESS_VERSION, "lessons": self.lessons}
+        return store(self.path, json.dumps(document, indent=1) + "\n")
+
+    def _read(self) -> None:
+        self.is_damaged = False
+        try:
+            document = json.loads(self.path.read_bytes())
+            self.is_newer = document["version"] > PROGRESS_VERSION
+            if not self.is_newer:
+                self.lessons |= {
+                    name: {"stage": max(0, int(entry["stage"])), "done": bool(entry["done"])}
+                    for name, entry in document["lessons"].items()
+                }
+        except OSError:
+            pass  # there is none yet, or it cannot be read; writing will tell which
+        except (ValueError, KeyError, TypeError, AttributeError, OverflowError, RecursionError):
+            self.is_damaged = True

@@ -1,0 +1,1 @@
+"""Widgets that know nothing of SAT: they draw spans, and only the visible lines."""

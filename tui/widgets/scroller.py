@@ -1,0 +1,138 @@
+"""The base of every pane: a frame round lines that are built only while they are in sight.
+
+It scrolls by itself, because Textual lays the screen out afresh whenever a `ScrollView` scrolls
+or grows, and here something does on nearly every step.
+"""
+
+from textual import events
+from textual.geometry import Region, clamp
+from textual.strip import Strip
+from textual.widget import Widget
+
+from tui.spans import Line, Span, fitted, span_at, width_of
+from tui.widgets.drawing import strip_of, title_of
+
+WHEEL_LINES = 3
+
+
+class Scroller(Widget, can_focus=True):
+    """A subclass gives `line_count` and `line_at`, and calls `redraw` when they change."""
+
+    ALLOW_SELECT = False
+
+    def __init__(self, id: str | None = None) -> None:
+        super().__init__(id=id)
+        self.top = 0
+        self.footer: list[Line] = []  # stays at the bottom, below what scrolls
+        self.lit_variable = 0
+        self._shown: list[tuple[Line, str, int]] = []
+        self._titles: tuple[Line, Line] | None = None
+        self._is_dragging = False
+
+    def line_count(self) -> int:
+        raise NotImplementedError
+
+    def line_at(self, index: int) -> tuple[Line, str]:
+        """A line for `page_width` columns, and an ink to lay under all of it."""
+        raise NotImplementedError
+
+    def clicked(self, index: int, x: int, span: Span | None, times: int) -> None:
+        """The user has clicked on a line."""
+
+    def prepare(self) -> None:
+        """Bring titles, footer and content up to date. Called at the start of `redraw`."""
+
+    @property
+    def page_width(self) -> int:
+        return max(1, self.size.width - 1)  # the last column is the scrollbar's
+
+    @property
+    def page_height(self) -> int:
+        return max(1, self.size.height - len(self.footer))
+
+    def reveal(self, index: int, margin: int = 1) -> None:
+        margin = min(margin, (self.page_height - 1) // 2)
+        self.top = clamp(self.top, index + margin + 1 - self.page_height, index - margin)
+
+    def redraw(self) -> None:
+        if not self.size.area or not self.display:
+            return
+        self.prepare()
+        count, height = self.line_count(), self.page_height
+        self.top = clamp(self.top, 0, max(0, count - height))
+        thumb = range(0)
+        if count > height:
+            length = max(1, height * height // count)
+            start = round(self.top * (height - length) / (count - height))
+            thumb = range(start, start + length)
+        shown = []
+        for y in range(height):
+            line, under = self.line_at(self.top + y) if self.top + y < count else ([], "")
+            bar = Span("▐" if y in thumb else " ", "faint")
+            shown.append(([*fitted(line, self.page_width), bar], under, self.lit_variable))
+        shown += [(fitted(line, self.size.width), "", self.lit_variable) for line in self.footer]
+        before, self._shown = self._shown, shown
+        changed = [y for y, entry in enumerate(shown) if [entry] != before[y : y + 1]]
+        if changed:
+            self.refresh(Region(0, changed[0], self.size.width, changed[-1] - changed[0] + 1))
+
+    def restyle(self) -> None:
+        """Draw everything again, as a new theme needs."""
+        self._titles, self._shown = None, []
+        self.redraw()
+
+    def set_titles(self, titles: list[Line], subtitles: list[Line] | None = None) -> None:
+        """Of each list of wordings, longest first, the first that fits."""
+        chosen = (self._fitting(titles), self._fitting(subtitles or [[]]))
+        if chosen != self._titles:
+            self._titles = chosen
+            self.border_title, self.border_subtitle = (title_of(self, line) for line in chosen)
+
+    def render_line(self, y: int) -> Strip:
+        if y >= len(self._shown):
+            return Strip.blank(self.size.width, self.rich_style)
+        return strip_of(self, *self._shown[y]).adjust_cell_length(self.size.width, self.rich_style)
+
+    def scroll_lines(self, lines: int) -> None:
+        self.top += lines
+        self.redraw()
+
+    def on_resize(self) -> None:
+        self.redraw()
+
+    def on_mouse_scroll_down(self, event: events.MouseScrollDown) -> None:
+        event.stop()
+        self.scroll_lines(WHEEL_LINES)
+
+    def on_mouse_scroll_up(self, event: events.MouseScrollUp) -> None:
+        event.stop()
+        self.scroll_lines(-WHEEL_LINES)
+
+    def on_mouse_down(self, event: events.MouseDown) -> None:
+        offset = event.get_content_offset(self)
+        if offset is not None and offset.x >= self.page_width:
+            self._is_dragging = True
+            self.capture_mouse()
+            self.on_mouse_move(event)
+
+    def on_mouse_move(self, event: events.MouseEvent) -> None:
+        if self._is_dragging:
+            fraction = event.get_content_offset_capture(self).y / max(1, self.page_height - 1)
+            self.scroll_lines(round(fraction * (self.line_count() - self.page_height)) - self.top)
+
+    def on_mouse_up(self) -> None:
+        if self._is_dragging:
+            self._is_dragging = False
+            self.release_mouse()
+
+    def on_click(self, event: events.Click) -> None:
+        offset = event.get_content_offset(self)
+        if offset is None or offset.x >= self.page_width or offset.y >= self.page_height:
+            return
+        if self.top + offset.y < self.line_count():
+            span = span_at(self._shown[offset.y][0], offset.x)
+            self.clicked(self.top + offset.y, offset.x, span, event.chain)
+
+    def _fitting(self, wordings: list[Line]) -> Line:
+        room = self.outer_size.width - 6
+        return next((line for line in wordings if width_of(line) <= room), wordings[-1])
