@@ -135,4 +135,5 @@ class Circuit(Puzzle):
         for y in (4, 5, 7, 8):
             board.write(9, y, "│")
         cell(9, 6, f"differ{BITS}")
+        board.cells.sort(key=lambda cell: (cell.y, cell.x))  # so the cursor starts on an input
         return board

@@ -1,4 +1,4 @@
-"""Nonograms. `r2c5` says that a square is painted; `r2.1@4` that row 2's first run starts at 4."""
+"""Nonograms. `r2c5` says that a square is painted; `r2run1=4` where a row's run starts."""
 
 from itertools import groupby
 from typing import Any, ClassVar
@@ -73,7 +73,7 @@ def _encode_line(cnf: Encoder, line: str, runs: list[int], squares: list[int]) -
     for index, length in enumerate(runs, 1):
         run = f"run {index} of {line}, {length} long,"
         starts = [
-            cnf.variable(f"{tag}.{index}@{place}", f"{run} starts at square {place}")
+            cnf.variable(f"{tag}run{index}={place}", f"{run} starts at square {place}")
             for place in range(earliest + 1, earliest + 1 + len(shifts))
         ]
         cnf.exactly_one(starts, f"{run} starts somewhere", f"{run} starts only once")

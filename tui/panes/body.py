@@ -13,7 +13,8 @@ from tui.panes.views import VIEWS, Views
 from tui.session import Session
 
 ROOM_FOR_A_VIEW = (100, 30)  # from this size on, the graph is open from the start
-WIDE, VERY_WIDE = 110, 150
+WIDE, VERY_WIDE = 110, 220
+TALL = 32  # below so many rows, each one counts
 
 
 class Body(Container):
@@ -76,7 +77,7 @@ class Body(Container):
             arrangement = "under"
         else:
             arrangement = "beside" if width >= WIDE else "stacked"
-        self.set_classes(arrangement)
+        self.set_classes([arrangement, *(["short"] if self.app.size.height < TALL else [])])
         lists = (self.clauses, self.trail, self.learned)
         for pane in lists:
             pane.display = self.zoomed in (None, pane)

@@ -15,6 +15,7 @@ from tui.widgets.drawing import inks_of
 from tui.widgets.rows import Row
 
 GLYPHS = {Status.SATISFIED: "✓", Status.CONFLICTING: "✗", Status.UNIT: "●", Status.UNRESOLVED: "○"}
+_BRIEF = {"satisfied": "sat", "conflicting": "conf", "unresolved": "open", "removed": "gone"}
 _TRUTH_INKS = {True: "true", False: "false", None: "plain"}
 _TRUTH_MARKS = {True: "✓", False: "✗", None: ""}  # for a screen without colour
 _OR = Span(" ∨ ", "faint")
@@ -58,7 +59,7 @@ def clause_used_by(step: steps.Step | None) -> int:
 class ClauseList(ListPane):
     """A list in which rows are clauses."""
 
-    def clause_row(self, number: int, extra: Line | None = None, has_word: bool = True) -> Row:
+    def clause_row(self, number: int, extra: Line | None = None, word_room: int = 12) -> Row:
         session, search = self.session, self.session.search
         has_breakpoint = any(
             point.number == number and point.kind in ("unit", "conflicting")
@@ -80,7 +81,9 @@ class ClauseList(ListPane):
             word, glyph, ink = status.value, GLYPHS[status], status.value
             if "statuses" in session.secrets:
                 word, glyph, ink = "", "?", "faint"
-        right = [*(extra or []), *([Span(f" {word:>11}", ink)] if has_word else [])]
+        right = list(extra or [])
+        if word_room >= 5:
+            right.append(Span(f" {word:>11}" if word_room >= 12 else f" {_BRIEF.get(word, word):>4}", ink))
         is_marked = number == clause_used_by(session.run.last_step)
         under = "involved" if number == session.clause else ""
         return Row([*left, Span(f"{glyph} ", ink)], body, right, under, is_marked)

@@ -10,11 +10,10 @@ from engine.errors import InputError
 from engine.status import Status
 from tui.panes.clause_rows import GLYPHS, ClauseList, clause_used_by
 from tui.session import Session
-from tui.spans import Line, Span
+from tui.spans import Line, Span, width_of
 from tui.widgets.rows import Row
 
 FILTERS = ("", Status.UNIT, Status.CONFLICTING, Status.UNRESOLVED, Status.SATISFIED, "core")
-WORD_WIDTH = 30  # narrower than this, the glyph must do without its word
 
 
 class ClausesPane(ClauseList):
@@ -24,6 +23,7 @@ class ClausesPane(ClauseList):
         self.wanted_status = ""
         self.wanted_text = ""
         self.core: set[int] = set()
+        self.word_room = 0
 
     def next_filter(self) -> None:
         filters = FILTERS if self.session.core() else FILTERS[:-1]
@@ -55,6 +55,7 @@ class ClausesPane(ClauseList):
             "No clause matches. Esc shows all." if is_narrowed else "There are no clauses."
         )
         self.notes = self._notes()
+        self.word_room = self._word_room()
         self._show(clause_used_by(session.run.last_step))
 
     def follow_selection(self) -> None:
@@ -81,15 +82,22 @@ class ClausesPane(ClauseList):
     def row(self, index: int) -> Row:
         number = self.numbers[index]
         extra = [Span(" core", "heading")] if number in self.core else []
-        row = self.clause_row(
-            number, extra, has_word=self.page_width >= WORD_WIDTH + 8 * bool(self.core)
-        )
-        if rule := self.session.formula.rule(number):
+        row = self.clause_row(number, extra, self.word_room)
+        spare = self.page_width - 1 - width_of([*row.left, *row.body, *row.right])
+        if (rule := self.session.formula.rule(number)) and spare >= 3 + min(24, len(rule)):
             row = row._replace(body=[*row.body, Span(f"   {rule}", "faint")])
         return row._replace(under="involved") if extra else row
 
     def subject(self, index: int) -> tuple[int, int]:
         return 0, self.numbers[index]
+
+    def _word_room(self) -> int:
+        """What the status word may take, once most clauses have room for their literals."""
+        formula = self.session.formula
+        sample = formula.clauses[:: 1 + len(formula.clauses) // 16]
+        widths = sorted(len(formula.spell(clause[:4])) for clause in sample) or [0]
+        label = len(str(self.session.search.clauses.next_number)) + 5 + 5 * bool(self.core)
+        return self.page_width - label - min(24, widths[3 * len(widths) // 4])
 
     def _show(self, number: int) -> None:
         index = bisect_left(self.numbers, number)

@@ -33,7 +33,7 @@ class EncodingView(ClauseList):
     def row(self, index: int) -> Row:
         entry, formula = self.entries[index], self.session.formula
         if entry > 0:
-            row = self.clause_row(entry, has_word=self.page_width > 50)
+            row = self.clause_row(entry, word_room=self.page_width - 38)
             return row._replace(left=[Span("  "), *row.left])
         rule = formula.rule(-entry) or "already clauses, so kept as typed"
         variable = self.subject(index)[0]

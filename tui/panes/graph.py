@@ -14,6 +14,7 @@ from tui.panes.pane import CommandChosen, Pane
 from tui.panes.resolution import entry_row, live_derivation
 from tui.spans import Line, Span, fitted, key_hints, prose, width_of, wrapped
 
+SHORT = 14  # rows; up to here the caption must make do with one
 _EMPTY = (
     "Each assignment will appear here as literal@level, with an arrow from every literal that "
     "helped to force it. ◆ marks a decision."
@@ -62,11 +63,15 @@ class GraphView(Pane):
 
     def prepare(self) -> None:
         super().prepare()
-        is_wide = self.picture.drawing.width > self.page_width - 1
-        scrolling = key_hints([("← →", "scroll")]) if is_wide else []
-        left_out = self.picture.graph.left_out
-        wordings = [left_out, left_out.replace("assignment", "literal").partition(";")[0], ""]
-        self.notes = [[*scrolling, Span(text, "muted")] if text else scrolling for text in wordings]
+        keys = [("[ ]", "move cut"), ("l", "learn it")] if self.footer else []
+        if self.picture.drawing.width > self.page_width - 1:
+            keys.append(("← →", "scroll"))
+        if self.line_count() - len(self.below) > self.page_height:
+            keys.append(("z", "zoom"))
+        note = self.picture.graph.left_out
+        brief = "… earlier levels folded" if note.startswith("Folded") else ""
+        options = [(keys, note), (keys, brief), ([], brief)]
+        self.notes = [[*key_hints(pairs), Span(text, "muted")] if pairs or text else [] for pairs, text in options]
         self.set_titles(self.titles(), self.notes)
 
     def line_count(self) -> int:
@@ -146,14 +151,14 @@ class GraphView(Pane):
             return []
         lead = Span(" Your cut " if session.moved_cut else " Cut ", "strong")
         clause = [lead, *pivot_spans(session, cut.clause, 0, "unit")]
-        verdict = [
-            Span(f" {cut.verdict(session.formula)}", "satisfied" if cut.is_asserting else "muted")
-        ]
-        keys = [Span("   "), *key_hints([("[ ]", "move"), ("l", "learn")])]
-        if width_of(clause + verdict + keys) + 2 < self.page_width:
-            return [[*clause, Span("  "), *verdict, *keys]]
-        room = self.page_width - width_of(keys)
-        return [[*fitted(clause, room), *keys], verdict]
+        ink = "satisfied" if cut.is_asserting else "muted"
+        verdict = Span(f" {cut.verdict(session.formula)}", ink)
+        if width_of([*clause, verdict]) + 2 < self.page_width:
+            return [[*clause, Span("  "), verdict]]
+        if self.size.height > SHORT:
+            return [clause, *([Span(" "), *line] for line in wrapped([verdict._replace(text=verdict.text[1:])], self.page_width - 1))]
+        brief = Span(f"   {cut.verdict(session.formula).partition(' (')[0].replace('it has ', '')}", ink)
+        return [[*fitted(clause, max(12, self.page_width - width_of([brief]))), brief]]
 
     def _derivation(self, room: int) -> list[Line]:
         """The resolutions so far, in whatever room the drawing leaves."""

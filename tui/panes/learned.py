@@ -5,7 +5,7 @@ from engine.status import Status
 from tui.panes.clause_rows import ClauseList, clause_used_by, literal_spans
 from tui.panes.pane import CommandChosen
 from tui.session import Session
-from tui.spans import Line, Span
+from tui.spans import Line, Span, width_of
 from tui.widgets.rows import Row
 
 
@@ -65,7 +65,7 @@ class LearnedPane(ClauseList):
         if refutation := session.refutation():
             is_used = number in refutation.used
             extra.append(Span("   used" if is_used else " wasted", "good" if is_used else "faint"))
-        return self.clause_row(number, extra, has_word=width >= (64 if refutation else 38))
+        return self.clause_row(number, extra, word_room=width - width_of(extra) - 22)
 
     def subject(self, index: int) -> tuple[int, int]:
         return 0, self.numbers[index] if index < len(self.numbers) else 0

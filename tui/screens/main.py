@@ -17,7 +17,7 @@ from tui.controls.moves import Moves
 from tui.controls.travel import Travel
 from tui.lessons.coach import Coach
 from tui.palette import CommandsProvider
-from tui.panes.body import Body
+from tui.panes.body import TALL, Body
 from tui.panes.header import header_line
 from tui.panes.pane import CommandChosen, MomentChosen, MoveChosen, Pane
 from tui.panes.story import story_lines
@@ -31,7 +31,6 @@ from tui.widgets.prompt import Prompt, sentence
 if TYPE_CHECKING:
     from tui.app import StepsatApp
 
-TALL = 32  # rows; from here on the words and the timeline get more of them
 
 
 class MainScreen(Screen[None]):
@@ -113,7 +112,8 @@ class MainScreen(Screen[None]):
         for pane in self.body.panes:
             pane.redraw()
         is_cramped = self.coach.display and height < TALL
-        self.timeline.display = not is_cramped and height >= 20
+        is_graph_cramped = self.body.has_class("under", "short")
+        self.timeline.display = not (is_cramped or is_graph_cramped) and height >= 20
         self.timeline.set_height(2 if height >= TALL else 1)
         self.timeline.redraw()
         fewest = 2 if is_cramped else 3 if width >= 100 else 4

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from rich.cells import cell_len
 
-from tui.spans import Line, Span, fitted
+from tui.spans import Line, Span, fitted, wrapped
 from tui.widgets.rows import Row, RowList
 
 WIDEST_LABEL = 36
@@ -36,6 +36,12 @@ class Menu(RowList):
 
     def prepare(self) -> None:
         self.set_titles([self.heading], [self.hints, []])
+        room = self.page_width - 2 - self.label_width
+        if any(cell_len(item.detail) > room for item in self.items):  # so show the chosen one whole
+            lines = wrapped([Span(self.items[self.cursor].detail)], self.page_width - 2)
+            self.footer = [[Span("─" * self.size.width, "faint")], *([Span("  "), *line] for line in [*lines, []][:2])]
+        else:
+            self.footer = []
 
     def row_count(self) -> int:
         return len(self.items)
