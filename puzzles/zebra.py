@@ -111,6 +111,8 @@ class Zebra(Puzzle):
                     for key, thing in enumerate(values, 1)
                 )
                 board.add(Cell(x, y, across, f"house {house}, {trait}", choices))
-        for y, clue in enumerate([entry[2] for entry in PLACED] + [entry[3] for entry in RELATED], 9):
+        for y, clue in enumerate(
+            [entry[2] for entry in PLACED] + [entry[3] for entry in RELATED], 9
+        ):
             board.write(0, y, capitalized(clue) + ".")
         return board

@@ -33,14 +33,18 @@ class Analysis(Part):
 
     def begin(self, conflict: int) -> None:
         """Start from a clause whose literals are all false, at least one at the current level."""
+        marks, level_of, level = self.marks, self.trail.level_of, self.trail.level
         for literal in self.met:
-            self.marks[abs(literal)] = ABSENT
+            marks[abs(literal)] = ABSENT
         self.conflict = conflict
-        self.met = []
+        self.met = list(self.clauses.literals[conflict])
         self.pivots = []
-        self.at_current_level = 0
         self.position = len(self.trail.literals) - 1
-        self._take_in(conflict)
+        self.at_current_level = 0
+        for literal in self.met:
+            marks[abs(literal)] = PRESENT
+            if level_of[abs(literal)] == level:
+                self.at_current_level += 1
 
     def is_finished(self) -> bool:
         if self.at_current_level > 1:
@@ -53,25 +57,47 @@ class Analysis(Part):
 
     def next_pivot(self) -> int:
         """The most recently implied variable of the resolvent above level 0, or 0."""
-        assigned, marks, reason_of = self.trail.literals, self.marks, self.trail.reason_of
-        position, floor = self.position, self.trail.level_starts[0]
-        while position >= floor:
-            variable = abs(assigned[position])
-            if marks[variable] == PRESENT and reason_of[variable] > 0:
-                self.position = position
+        trail = self.trail
+        for position in range(self.position, trail.level_starts[0] - 1, -1):
+            variable = abs(trail.literals[position])
+            if self.marks[variable] == PRESENT and trail.reason_of[variable] > 0:
                 return variable
-            position -= 1
         return 0
 
-    def resolve(self) -> None:
-        """Swap the next pivot for the other literals of its reason."""
-        pivot = self.next_pivot()
-        trail = self.trail
-        self.marks[pivot] = RESOLVED
-        self.pivots.append(pivot)
-        if trail.level_of[pivot] == len(trail.level_starts):
-            self.at_current_level -= 1
-        self._take_in(trail.reason_of[pivot])
+    def resolve(self, budget: int = 1) -> int:
+        """Swap pivots for the other literals of their reasons. Returns how many it swapped.
+
+        There must be a next pivot. It stops after `budget`, or at a UIP if that comes first.
+        """
+        assigned, level_of, reason_of = (
+            self.trail.literals,
+            self.trail.level_of,
+            self.trail.reason_of,
+        )
+        clauses, marks, met, pivots = self.clauses.literals, self.marks, self.met, self.pivots
+        level, position, at_current_level = self.trail.level, self.position, self.at_current_level
+        done = 0
+        while done < budget:
+            pivot = abs(assigned[position])
+            position -= 1
+            if marks[pivot] != PRESENT or reason_of[pivot] <= 0:
+                continue
+            marks[pivot] = RESOLVED
+            pivots.append(pivot)
+            if level_of[pivot] == level:
+                at_current_level -= 1
+            for literal in clauses[reason_of[pivot]]:
+                variable = abs(literal)
+                if not marks[variable]:
+                    marks[variable] = PRESENT
+                    met.append(literal)
+                    if level_of[variable] == level:
+                        at_current_level += 1
+            done += 1
+            if at_current_level == 1:
+                break
+        self.position, self.at_current_level = position, at_current_level
+        return done
 
     def resolvent(self) -> list[int]:
         """The clause so far, level-0 literals included."""
@@ -80,18 +106,8 @@ class Analysis(Part):
 
     def conclusion(self) -> list[int]:
         """The resolvent without its level-0 literals, which can never be true."""
-        level_of = self.trail.level_of
-        return [literal for literal in self.resolvent() if level_of[abs(literal)]]
-
-    def _take_in(self, number: int) -> None:
-        marks, level_of, level = self.marks, self.trail.level_of, len(self.trail.level_starts)
-        for literal in self.clauses.literals[number]:
-            variable = abs(literal)
-            if marks[variable] == ABSENT:
-                marks[variable] = PRESENT
-                self.met.append(literal)
-                if level_of[variable] == level:
-                    self.at_current_level += 1
+        marks, level_of = self.marks, self.trail.level_of
+        return [lit for lit in self.met if marks[abs(lit)] == PRESENT and level_of[abs(lit)]]
 
 
 def lbd_and_backjump_level(clause: list[int], trail: Trail) -> tuple[int, int]:

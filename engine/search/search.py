@@ -204,10 +204,10 @@ class Search(Part):
             if not budget:
                 self.action = Action.ANALYZE
                 return
-            analysis.resolve()
-            self.stats.resolutions += 1
-            self.stats.steps += 1
-            budget -= 1
+            done = analysis.resolve(budget)
+            self.stats.resolutions += done
+            self.stats.steps += done
+            budget -= done
         clause = analysis.conclusion()
         self.lesson = (
             minimized(clause, self.trail, self.clauses) if self.options.minimize else clause

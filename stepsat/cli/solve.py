@@ -1,5 +1,6 @@
 """`stepsat solve`: the answer, and on request the evidence."""
 
+import gc
 import os
 import time
 from contextlib import ExitStack
@@ -34,6 +35,8 @@ def solve(parser: Parser, words: list[str]) -> int:
     arguments = parser.read(words)
     if arguments.all:
         return _solve_all(arguments)
+    if not arguments.core:
+        gc.disable()  # one search makes no cyclic garbage, and looking for it costs time
     opened = input_from(arguments)
     options = options_from(arguments, "modern", opened)
     _protect_inputs(arguments)

@@ -83,7 +83,9 @@ class ClauseList(ListPane):
                 word, glyph, ink = "", "?", "faint"
         right = list(extra or [])
         if word_room >= 5:
-            right.append(Span(f" {word:>11}" if word_room >= 12 else f" {_BRIEF.get(word, word):>4}", ink))
+            right.append(
+                Span(f" {word:>11}" if word_room >= 12 else f" {_BRIEF.get(word, word):>4}", ink)
+            )
         is_marked = number == clause_used_by(session.run.last_step)
         under = "involved" if number == session.clause else ""
         return Row([*left, Span(f"{glyph} ", ink)], body, right, under, is_marked)

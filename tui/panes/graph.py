@@ -71,7 +71,10 @@ class GraphView(Pane):
         note = self.picture.graph.left_out
         brief = "… earlier levels folded" if note.startswith("Folded") else ""
         options = [(keys, note), (keys, brief), ([], brief)]
-        self.notes = [[*key_hints(pairs), Span(text, "muted")] if pairs or text else [] for pairs, text in options]
+        self.notes = [
+            [*key_hints(pairs), Span(text, "muted")] if pairs or text else []
+            for pairs, text in options
+        ]
         self.set_titles(self.titles(), self.notes)
 
     def line_count(self) -> int:
@@ -156,8 +159,18 @@ class GraphView(Pane):
         if width_of([*clause, verdict]) + 2 < self.page_width:
             return [[*clause, Span("  "), verdict]]
         if self.size.height > SHORT:
-            return [clause, *([Span(" "), *line] for line in wrapped([verdict._replace(text=verdict.text[1:])], self.page_width - 1))]
-        brief = Span(f"   {cut.verdict(session.formula).partition(' (')[0].replace('it has ', '')}", ink)
+            return [
+                clause,
+                *(
+                    [Span(" "), *line]
+                    for line in wrapped(
+                        [verdict._replace(text=verdict.text[1:])], self.page_width - 1
+                    )
+                ),
+            ]
+        brief = Span(
+            f"   {cut.verdict(session.formula).partition(' (')[0].replace('it has ', '')}", ink
+        )
         return [[*fitted(clause, max(12, self.page_width - width_of([brief]))), brief]]
 
     def _derivation(self, room: int) -> list[Line]:

@@ -32,7 +32,6 @@ if TYPE_CHECKING:
     from tui.app import StepsatApp
 
 
-
 class MainScreen(Screen[None]):
     # Priority bindings run in the order typed, so a quick "d p5" never reaches the Play key.
     BINDINGS: ClassVar = [

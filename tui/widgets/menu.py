@@ -39,7 +39,10 @@ class Menu(RowList):
         room = self.page_width - 2 - self.label_width
         if any(cell_len(item.detail) > room for item in self.items):  # so show the chosen one whole
             lines = wrapped([Span(self.items[self.cursor].detail)], self.page_width - 2)
-            self.footer = [[Span("─" * self.size.width, "faint")], *([Span("  "), *line] for line in [*lines, []][:2])]
+            self.footer = [
+                [Span("─" * self.size.width, "faint")],
+                *([Span("  "), *line] for line in [*lines, []][:2]),
+            ]
         else:
             self.footer = []
 

@@ -1,0 +1,1 @@
+"""Tools for working on stepsat. The Makefile runs them."""

@@ -1,0 +1,95 @@
+"""Installs stepsat as users do, outside the checkout, and checks that it runs.
+
+One install is a wheel, compiled if this machine can. The other comes from a git URL with the C
+compiler taken away, so it must fall back to plain Python. Their traces must be identical.
+"""
+
+import shutil
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+from scripts.installs import build_wheel, copy_of_checkout, install
+
+RUNS = [
+    "trace --json example:long-jump --moves=-9,-10,-11,12,13,1 --learn last-uip",
+    "trace --json random:12 --algorithm brute",
+    "trace --json random:20 --algorithm backtracking --branch jw",
+    "trace --json random:50 --algorithm dpll --branch dlis --propagation watched",
+    "trace --json random:50 --branch random --preprocess",
+    "trace --json random:130 --algorithm modern --seed 3",
+    "trace --json pigeonhole:7 --algorithm modern",  # long enough for VSIDS to rescale
+    "trace nonogram:heart --algorithm modern",
+    "solve --json sudoku:hard",
+    "solve --json --core color:petersen --colors 2",
+    "solve --json pigeonhole:5 --proof /dev/stdout --algorithm dpll",
+    "export pigeonhole:4 --as proof --algorithm modern",
+    "count queens:6",
+    "learn 6 --check",
+    "list",
+]
+
+# Opens the screen, which needs the stylesheet; and goes back, which needs snapshots.
+APP_CHECK = """
+import asyncio
+from engine.history.run import Run
+from engine.history.saved import fingerprint
+from engine.options import configure
+from stepsat import load
+from tui.app import Launch, StepsatApp
+
+async def main():
+    for algorithm in ("dpll", "modern"):
+        run = Run(load("pigeonhole:5"), configure(algorithm))
+        app = StepsatApp(Launch(run))
+        async with app.run_test() as pilot:
+            await pilot.press("e")
+            await app.workers.wait_for_complete()
+            await pilot.press("b", "b", "g", *"700", "enter", "1")
+            assert run.position == 700 and "Trail" in app.export_screenshot()
+            print(fingerprint(run.search))
+
+asyncio.run(main())
+"""
+
+
+def output_of(command: list[str], folder: Path) -> str:
+    environment = {"XDG_DATA_HOME": str(folder), "HOME": str(folder), "PYTHONUTF8": "1"}
+    done = subprocess.run(command, cwd=folder, env=environment, capture_output=True, text=True)
+    if done.returncode not in (0, 10, 20) or not done.stdout:
+        sys.exit(f"failed: {' '.join(command)[:200]}\n{done.stderr}")
+    return done.stdout
+
+
+def git_url(folder: Path) -> str:
+    source = copy_of_checkout(folder)
+    identity = ["-c", "user.name=check", "-c", "user.email=check@example.invalid"]
+    for words in (["init", "-q"], ["add", "."], [*identity, "commit", "-qm", "The checkout"]):
+        subprocess.run(["git", *words], cwd=source, check=True)
+    return f"git+{source.as_uri()}"
+
+
+def main() -> None:
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        from_wheel = install(folder / "a", str(build_wheel(folder / "wheel")))
+        from_git = install(folder / "b", git_url(folder / "git"), CC="no-such-compiler")
+        builds = [
+            output_of([str(bin / "stepsat"), "--version"], folder) for bin in (from_wheel, from_git)
+        ]
+        print(f"from a wheel: {builds[0]}from a git URL, with no compiler: {builds[1]}", end="")
+        if "plain" not in builds[1] or (shutil.which("cc") and "compiled" not in builds[0]):
+            sys.exit("the builds are not of the kinds expected")
+        commands = [["stepsat", *run.split()] for run in RUNS] + [["python", "-c", APP_CHECK]]
+        for program, *words in commands:
+            first, second = (
+                output_of([str(bin / program), *words], folder) for bin in (from_wheel, from_git)
+            )
+            if first != second:
+                sys.exit(f"the two builds differ on: {program} {' '.join(words)[:100]}")
+        print(f"both builds give the same output for {len(commands)} runs")
+
+
+if __name__ == "__main__":
+    main()
