@@ -14,12 +14,13 @@ from pathlib import Path
 
 from setuptools import Extension, setup
 
-HOT_MODULES = [
-    "actions", "analysis", "branching", "clauses", "forgetting", "heuristics", "minimize",
-    "observer", "part", "preprocessor", "propagator", "pure", "restarts", "search", "stats",
-    "tally", "trail", "vsids", "watches",
-]  # fmt: skip
-HOT_PROOF_MODULES = ["prover", "refutation", "writers"]
+# Plain Python cannot subclass a compiled class, so every subclass of Part is among these.
+COMPILED = {
+    "search": "actions analysis branching clauses forgetting heuristics minimize observer part "
+    "preprocessor propagator pure restarts search stats tally trail vsids watches",
+    "proofs": "prover refutation writers",
+    "history": "tree",
+}
 
 
 def has_c_compiler() -> bool:
@@ -44,12 +45,16 @@ def extensions() -> list[Extension]:
 
     from mypyc.build import mypycify
 
-    paths = [f"engine/search/{name}.py" for name in HOT_MODULES]
-    paths += [f"engine/proofs/{name}.py" for name in HOT_PROOF_MODULES]
+    paths = [
+        f"engine/{folder}/{name}.py" for folder in COMPILED for name in COMPILED[folder].split()
+    ]
     compiled = mypycify(paths, opt_level="3", debug_level="0", group_name="engine.search.compiled")
+    # A fused multiply-add rounds differently, and VSIDS must rank as plain Python does.
+    flags = ["-ffp-contract=off"]
+    if sys.platform == "linux":
+        flags += ["-fno-semantic-interposition", "-fno-plt"]  # lets list indexing be inlined
     for extension in compiled:
-        # A fused multiply-add rounds differently, and VSIDS must rank as plain Python does.
-        extension.extra_compile_args = [*extension.extra_compile_args, "-ffp-contract=off"]
+        extension.extra_compile_args = [*extension.extra_compile_args, *flags]
     return compiled
 
 

@@ -1,5 +1,5 @@
 import sys
 
-from stepsat.cli.main import main
+from stepsat.cli.main import run
 
-sys.exit(main())
+sys.exit(run())

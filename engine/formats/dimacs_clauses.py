@@ -11,7 +11,8 @@ Line = tuple[int, ...]
 def clauses_from(lines: list[Line], declared: int | None, warnings: list[str]) -> list[Clause]:
     """A 0 ends a clause. Line ends do so only where the header, or no 0 at all, vouches for it."""
     clauses, unfinished = _split_at_zeros(lines)
-    if len(clauses) == declared and not unfinished:
+    # A stray 0 at the end could make up for a missing one, and hide both faults from the count.
+    if len(clauses) == declared and not unfinished and clauses[-1:] != [()]:
         return clauses
     unclosed = [number for number, line in enumerate(lines, 1) if line and line[-1]]
     if unfinished:

@@ -39,7 +39,7 @@ def unreached(step: steps.Step, search: Search) -> str:
     is_propagating = search.action in (Action.PROPAGATE, Action.CONFLICT)
     if watches is None or not (is_propagating or isinstance(step, steps.Conflict)):
         return ""
-    queue = (watches.watchers[-literal] for literal in trail.literals[watches.head :])
+    queue = (watches.clauses_watching(-literal) for literal in trail.literals[watches.head :])
     found: dict[Status, set[int]] = {Status.CONFLICTING: set(), Status.UNIT: set()}
     for number in islice(chain.from_iterable(queue), MOST_CLAUSES_SEARCHED):
         status = status_of(search.clauses.literals[number], trail.value)

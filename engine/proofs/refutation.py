@@ -41,11 +41,8 @@ class Recorder(Prover):
         self.ledger.entries.pop(number, None)  # left by a branch of history that is gone
 
     def undone(self, literals: list[int]) -> None:
-        reason_of, given_count, uses = (
-            self.trail.reason_of,
-            self.clauses.given_count,
-            self.past_uses,
-        )
+        reason_of, uses = self.trail.reason_of, self.past_uses
+        given_count = self.clauses.given_count
         for literal in literals:
             if (number := reason_of[abs(literal)]) > given_count:
                 uses[number] = uses.get(number, 0) + 1

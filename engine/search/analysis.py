@@ -26,9 +26,7 @@ class Analysis(Part):
         self.met: list[int] = []
         self.marks: list[int] = [ABSENT] * (trail.variable_count + 1)
         self.pivots: list[int] = []  # the variables resolved on, in order
-        self.at_current_level = (
-            0  # how many literals of the resolvent are from the conflict's level
-        )
+        self.at_current_level = 0  # the resolvent's literals from the conflict's level, counted
         self.position = 0  # no literal on the trail above this place is left to resolve
 
     def begin(self, conflict: int) -> None:
@@ -69,16 +67,14 @@ class Analysis(Part):
 
         There must be a next pivot. It stops after `budget`, or at a UIP if that comes first.
         """
-        assigned, level_of, reason_of = (
-            self.trail.literals,
-            self.trail.level_of,
-            self.trail.reason_of,
-        )
+        trail = self.trail
+        assigned, level_of, reason_of = trail.literals, trail.level_of, trail.reason_of
         clauses, marks, met, pivots = self.clauses.literals, self.marks, self.met, self.pivots
-        level, position, at_current_level = self.trail.level, self.position, self.at_current_level
+        level, position, at_current_level = trail.level, self.position, self.at_current_level
         done = 0
         while done < budget:
-            pivot = abs(assigned[position])
+            latest = assigned[position]
+            pivot = latest if latest > 0 else -latest
             position -= 1
             if marks[pivot] != PRESENT or reason_of[pivot] <= 0:
                 continue
@@ -87,7 +83,7 @@ class Analysis(Part):
             if level_of[pivot] == level:
                 at_current_level -= 1
             for literal in clauses[reason_of[pivot]]:
-                variable = abs(literal)
+                variable = literal if literal > 0 else -literal
                 if not marks[variable]:
                     marks[variable] = PRESENT
                     met.append(literal)

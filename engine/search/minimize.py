@@ -12,7 +12,7 @@ def minimized(clause: list[int], trail: Trail, clauses: Clauses) -> list[int]:
     levels.discard(trail.level)
     kept = []
     for literal in clause:
-        variable = abs(literal)
+        variable = literal if literal > 0 else -literal
         may_go = reason_of[variable] > 0 and level_of[variable] in levels
         if not (may_go and _follows(variable, covered, levels, trail, clauses)):
             kept.append(literal)
@@ -30,7 +30,7 @@ def _follows(
     found = [start]
     for variable in found:  # grows as we go
         for literal in clauses.literals[reason_of[variable]]:
-            cause = abs(literal)
+            cause = literal if literal > 0 else -literal
             if cause in covered or not level_of[cause]:
                 continue
             # A chain into a level that the clause lacks can only end at that level's decision.

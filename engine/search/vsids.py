@@ -40,7 +40,7 @@ class Vsids(Brancher):
     def reward(self, literals: list[int]) -> None:
         activity, is_queued, bump = self.activity, self.is_queued, self.bump
         for literal in literals:  # all assigned, so `undo` will queue them afresh
-            variable = abs(literal)
+            variable = literal if literal > 0 else -literal
             activity[variable] += bump
             is_queued[variable] = False
         self.bump = bump / DECAY
@@ -54,7 +54,7 @@ class Vsids(Brancher):
     def undo(self, undone: list[int]) -> None:
         heap, activity, is_queued, saved = self.heap, self.activity, self.is_queued, self.saved
         for literal in undone:
-            variable = abs(literal)
+            variable = literal if literal > 0 else -literal
             saved[variable] = literal
             if not is_queued[variable]:
                 is_queued[variable] = True

@@ -6,6 +6,7 @@ watch. Undoing assignments makes no literal false, so backjumping costs the watc
 """
 
 from engine.search.clauses import Clauses
+from engine.search.part import Snapshot
 from engine.search.propagator import Propagator
 from engine.search.trail import Trail
 
@@ -18,15 +19,26 @@ class WatchLog:
         self.moved: list[tuple[int, int, int]] = []  # a clause, its old watch, its new watch
 
 
+class Watched:
+    """A clause and the two literals that it watches. The clause itself is never reordered."""
+
+    __slots__ = ("candidates", "first", "number", "second")
+
+    def __init__(self, number: int, first: int, second: int, candidates: tuple[int, ...]) -> None:
+        self.number = number
+        self.first = first
+        self.second = second
+        self.candidates = candidates  # where to look for another watch; a pair has nowhere
+
+
 class Watches(Propagator):
     def __init__(self, trail: Trail, clauses: Clauses) -> None:
         self.trail = trail
         self.clauses = clauses
-        # By clause number: its two watched literals. The clause itself is never reordered.
-        self.first: list[int] = [0]
-        self.second: list[int] = [0]
+        # By clause number, for the clauses that have two literals to watch.
+        self.watched: dict[int, Watched] = {}
         # By literal: the clauses that watch it.
-        self.watchers: list[list[int]] = [[] for _ in trail.value]
+        self.watchers: list[list[Watched]] = [[] for _ in trail.value]
         # The trail from `head` on is the queue of literals whose negations await their visits.
         self.head = 0
         # How many watchers of the literal at `head` are done, or -1 before its visits begin.
@@ -58,50 +70,52 @@ class Watches(Propagator):
         return self._visit_queue(limit)
 
     def _visit_queue(self, limit: int) -> int:
-        """The loop that a modern solver spends most of its time in, so it calls no helpers."""
+        """The loop that a modern solver spends most of its time in, so it calls no helpers.
+
+        Not even `abs`, here or in the other hot loops: once compiled, that call is slow.
+        """
         trail = self.trail
         assigned, value = trail.literals, trail.value
         level_of, reason_of = trail.level_of, trail.reason_of
-        clauses, first, second = self.clauses.literals, self.first, self.second
         watchers, log, level = self.watchers, self.log, len(trail.level_starts)
         head, visited = self.head, self.visited
         while head < len(assigned):
             falsified = -assigned[head]
             waiting = watchers[falsified]
             if visited < 0:
-                staying: list[int] = []
+                staying: list[Watched] = []
                 if log is not None:
                     log.reached.append((falsified, len(waiting)))
             else:
                 staying, waiting, visited = waiting[:visited], waiting[visited:], -1
             watchers[falsified] = staying
-            for number in waiting:
-                other = first[number]
+            for clause in waiting:
+                other = clause.first
                 if other == falsified:
-                    other = second[number]
+                    other = clause.second
                 if value[other]:
-                    staying.append(number)  # satisfied, so the false watch does no harm
+                    staying.append(clause)  # satisfied, so the false watch does no harm
                     continue
-                for literal in clauses[number]:
+                for literal in clause.candidates:
                     if value[literal] is not False and literal != other:
-                        first[number] = other
-                        second[number] = literal
-                        watchers[literal].append(number)
+                        clause.first = other
+                        clause.second = literal
+                        watchers[literal].append(clause)
                         if log is not None:
-                            log.moved.append((number, falsified, literal))
+                            log.moved.append((clause.number, falsified, literal))
                         break
                 else:
                     # Nothing else to watch: the clause is unit, or conflicting.
                     if value[other] is False or len(assigned) == limit:
                         self.head, self.visited = head, len(staying)
-                        staying.extend(waiting[waiting.index(number) :])
-                        return number
-                    staying.append(number)
+                        staying.extend(waiting[waiting.index(clause) :])
+                        return clause.number
+                    staying.append(clause)
                     value[other] = True
                     value[-other] = False
-                    variable = abs(other)
+                    variable = other if other > 0 else -other
                     level_of[variable] = level
-                    reason_of[variable] = number
+                    reason_of[variable] = clause.number
                     assigned.append(other)
             head += 1
         self.head, self.visited = head, -1
@@ -113,36 +127,52 @@ class Watches(Propagator):
             self.unwatched_done = 0
 
     def attach(self, number: int) -> None:
-        clause = self.clauses.literals[number]
-        if len(clause) < 2:
-            first = second = 0
+        literals = self.clauses.literals[number]
+        if len(literals) < 2:
             self.unwatched.append(number)
-        else:
-            first, second = self._last_to_fall(clause) if self.trail.literals else clause[:2]
-            self.watchers[first].append(number)
-            self.watchers[second].append(number)
-            if self.trail.value[second] is False:
-                self.unwatched.append(number)
-        self.first.append(first)
-        self.second.append(second)
+            return
+        first, second = self._last_to_fall(literals) if self.trail.literals else literals[:2]
+        clause = Watched(number, first, second, literals if len(literals) > 2 else ())
+        self.watched[number] = clause
+        self.watchers[first].append(clause)
+        self.watchers[second].append(clause)
+        if self.trail.value[second] is False:
+            self.unwatched.append(number)
 
     def detach(self, numbers: list[int]) -> None:
-        leaving = set(numbers)
-        watched = {self.first[number] for number in numbers}
-        for literal in watched | {self.second[number] for number in numbers}:
-            self.watchers[literal] = [n for n in self.watchers[literal] if n not in leaving]
-        if not leaving.isdisjoint(self.unwatched):
-            self.unwatched = [number for number in self.unwatched if number not in leaving]
+        leaving = {self.watched.pop(number) for number in numbers if number in self.watched}
+        for literal in {c.first for c in leaving} | {c.second for c in leaving}:
+            self.watchers[literal] = [c for c in self.watchers[literal] if c not in leaving]
+        if not set(numbers).isdisjoint(self.unwatched):
+            self.unwatched = [number for number in self.unwatched if number not in numbers]
             self.unwatched_done = 0
         self.visited = min(self.visited, 0)  # the list has shifted; a second visit is harmless
 
     def watched_in(self, number: int) -> tuple[int, ...]:
-        return (self.first[number], self.second[number]) if self.first[number] else ()
+        clause = self.watched.get(number)
+        return () if clause is None else (clause.first, clause.second)
 
-    def _last_to_fall(self, clause: tuple[int, ...]) -> tuple[int, ...]:
+    def clauses_watching(self, literal: int) -> list[int]:
+        return [clause.number for clause in self.watchers[literal]]
+
+    def save(self) -> Snapshot:
+        """A `Watched` can change, so copying the lists that hold it is not enough."""
+        snapshot = super().save()
+        snapshot["firsts"] = [clause.first for clause in self.watched.values()]
+        snapshot["seconds"] = [clause.second for clause in self.watched.values()]
+        return snapshot
+
+    def restore(self, snapshot: Snapshot) -> None:
+        fields = dict(snapshot)
+        firsts, seconds = fields.pop("firsts"), fields.pop("seconds")
+        super().restore(fields)
+        for clause, first, second in zip(self.watched.values(), firsts, seconds, strict=True):
+            clause.first, clause.second = first, second
+
+    def _last_to_fall(self, literals: tuple[int, ...]) -> tuple[int, ...]:
         """The two literals to watch: those not false, else those that a backjump frees first."""
         value, level_of, top = self.trail.value, self.trail.level_of, self.trail.level + 1
-        ranks = [level_of[abs(lit)] if value[lit] is False else top for lit in clause]
+        ranks = [level_of[abs(lit)] if value[lit] is False else top for lit in literals]
         best = ranks.index(max(ranks))
         ranks[best] = -1
-        return clause[best], clause[ranks.index(max(ranks))]
+        return literals[best], literals[ranks.index(max(ranks))]

@@ -202,7 +202,7 @@ class WhichVisited(Question):
     def prepare(self) -> None:
         self.false = -read_literal(self.about, self.formula)
         watches = self.search.watches
-        self.visited = set(watches.watchers[self.false] if watches else ())
+        self.visited = set(watches.clauses_watching(self.false) if watches else ())
         self.require(
             self.visited, f"no clause watches {self.formula.name(self.false)} at that point"
         )

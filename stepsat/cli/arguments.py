@@ -5,6 +5,7 @@ This is argparse rather than click: importing click takes longer than solving a 
 
 import argparse
 import re
+from functools import partial
 from typing import Any, NoReturn
 
 from engine.errors import StepsatError
@@ -18,7 +19,8 @@ Arguments = argparse.Namespace
 
 class Parser(argparse.ArgumentParser):
     def __init__(self, prog: str, description: str) -> None:
-        formatter = argparse.RawDescriptionHelpFormatter
+        # Given no width, argparse would import shutil to ask the terminal, on every start.
+        formatter = partial(argparse.RawDescriptionHelpFormatter, width=80)
         super().__init__(
             prog, description=description, formatter_class=formatter, allow_abbrev=False
         )

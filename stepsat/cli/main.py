@@ -1,5 +1,6 @@
 """Finds the command, runs it, and turns whatever goes wrong into one message and an exit code."""
 
+import gc
 import os
 import sys
 from importlib import import_module
@@ -27,8 +28,14 @@ COMMANDS = {
 ERROR, INTERRUPTED, PIPE_CLOSED = 2, 130, 141
 
 
-def main(argv: list[str] | None = None) -> int:
-    words = sys.argv[1:] if argv is None else argv
+def run() -> int:
+    """The installed command."""
+    code = main(sys.argv[1:])
+    gc.freeze()  # the process is ending, so a last search for garbage would only cost time
+    return code
+
+
+def main(words: list[str]) -> int:
     prepare_streams()
     try:
         code = _dispatch(words)
