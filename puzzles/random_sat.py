@@ -1,4 +1,4 @@
-"""Random 3-SAT. It is hardest near 4.26 clauses a variable, where half the formulas have a model."""
+"""Random 3-SAT. Hardest near 4.26 clauses a variable, where half the formulas have a model."""
 
 from typing import Any, ClassVar
 

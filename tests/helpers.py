@@ -55,10 +55,14 @@ def random_clauses(rng, variable_count, is_untidy=True):
     """Near the threshold; if untidy, with the odd unit, repeat, tautology and duplicate."""
     clauses = []
     for _ in range(round(variable_count * rng.uniform(2.5, 5))):
-        variables = rng.sample(range(1, variable_count + 1), min(variable_count, rng.choice((2, 3, 3, 3, 3, 4))))
+        variables = rng.sample(
+            range(1, variable_count + 1), min(variable_count, rng.choice((2, 3, 3, 3, 3, 4)))
+        )
         clause = [variable * rng.choice((1, -1)) for variable in variables]
         if is_untidy and rng.random() < 0.08:
-            clause = rng.choice([clause[:1], [*clause, clause[0]], [*clause, -clause[0]], *clauses[-1:]])
+            clause = rng.choice(
+                [clause[:1], [*clause, clause[0]], [*clause, -clause[0]], *clauses[-1:]]
+            )
         clauses.append(clause)
     return clauses
 
@@ -72,7 +76,9 @@ OPTION_VALUES = {
 def random_options(rng, **fixed):
     """An allowed combination; None if `fixed` admits none."""
     for _ in range(400):
-        chosen = {name: rng.choice(values) for name, values in OPTION_VALUES.items() if rng.random() < 0.5}
+        chosen = {
+            name: rng.choice(values) for name, values in OPTION_VALUES.items() if rng.random() < 0.5
+        }
         try:
             return configure(**chosen | fixed)
         except OptionError:
@@ -84,7 +90,9 @@ def state_of(search):
     """Everything that can be seen of a search."""
     trail, clauses = search.trail, search.clauses
     return {
-        "trail": [(lit, trail.level_of[abs(lit)], trail.reason_of[abs(lit)]) for lit in trail.literals],
+        "trail": [
+            (lit, trail.level_of[abs(lit)], trail.reason_of[abs(lit)]) for lit in trail.literals
+        ],
         "value": list(trail.value),
         "clauses": {number: clauses.literals[number] for number in clauses.active()},
         "learned": dict(clauses.learned),

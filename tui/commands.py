@@ -1,4 +1,4 @@
-"""Every command of the main screen, once. Keys, help, the palette and the key bar come from here."""
+"""Every command of the main screen, once. Keys, help, palette and key bar come from here."""
 
 from collections.abc import Callable
 from functools import partial
@@ -136,7 +136,8 @@ GROUPS: dict[str, dict[str, Command]] = {
     },
     "Formulas and files": {
         "open": Command("o", "Open", "Open a file, example or puzzle", lambda s: s.home.pick()),
-        "edit": Command("i", "Edit", "Edit this formula, or type a new one", lambda s: s.home.edit()),
+        "edit": Command("i", "Edit", "Edit this formula, or type a new one",
+                        lambda s: s.home.edit()),
         "settings": Command("s", "Settings", "Choose the algorithm and its options",
                             lambda s: s.home.settings()),
         "save": Command("S", "Save", "Save the run, with its history", lambda s: s.files.save()),

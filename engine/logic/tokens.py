@@ -37,7 +37,8 @@ _SPELLINGS: dict[Op | Mark, str] = {
     Op.XOR: r"⊕ ⊻ xor \oplus \veebar",
     Op.OR: r"| || ∨ ⋁ \/ or \lor \vee",
     Op.IMPLIES: r"-> --> −> –> => ==> → ⇒ ⟶ ⟹ implies \to \rightarrow \longrightarrow \implies",
-    Op.IFF: r"<-> <--> <−> <–> <=> <==> ↔ ⇔ ⟷ ⟺ ≡ iff \leftrightarrow \longleftrightarrow \iff \equiv",
+    Op.IFF: r"<-> <--> <−> <–> <=> <==> ↔ ⇔ ⟷ ⟺ ≡ iff "
+    r"\leftrightarrow \longleftrightarrow \iff \equiv",
     Mark.OPEN: r"( [ { \{",
     Mark.CLOSE: r") ] } \}",
     Mark.COMMA: ",",

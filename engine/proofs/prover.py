@@ -89,7 +89,7 @@ class Prover(Observer):
         return number, self.clauses.literals[number]
 
     def _unit(self, goal: int) -> int:
-        """The number of a unit clause for a level-0 literal, derived the first time it is needed."""
+        """The number of a unit clause for a level-0 literal, derived when first needed."""
         waiting = [goal]
         while goal not in self.units:
             literal = waiting.pop()

@@ -71,7 +71,7 @@ class WhichResolvent(_AboutAConflict):
                 return f"{name(self.pivot)} is the pivot, the latest implied, so it drops out."
             if -literal in self.result:
                 return f"Resolution changes no sign: it is {name(-literal)}, not {name(literal)}."
-            return f"{name(literal)} is neither in the clause nor in C{self.reason}, the pivot's reason."
+            return f"{name(literal)} is in neither the clause nor the reason, C{self.reason}."
         missing = sorted(self.above_level_zero(set(self.result) - given), key=abs)
         return f"Only the pivot drops out, and you have lost {name(missing[0])}." if missing else ""
 
@@ -91,7 +91,7 @@ class WhichLearned(_AboutAConflict):
         for literal in sorted(given, key=abs):
             if self.trail.value[literal] is not False:
                 state = "true" if self.trail.value[literal] else "unassigned"
-                return f"{name(literal)} is {state}, but every literal of a learned clause is false now."
+                return f"{name(literal)} is {state}, but a learned clause has only false literals."
         if decision := self.decision_behind({abs(literal) for literal in given}):
             standing = (
                 "That does not follow from the formula"
@@ -132,7 +132,7 @@ class WhichUip(_AboutAConflict):
         if variable == points[0]:
             return ""
         if trail.value[variable] is None or trail.level_of[variable] != trail.level:
-            return f"{self.formula.name(variable)} was not assigned at level {trail.level}, where the conflict is."
+            return f"{self.formula.name(variable)} is not from the conflict's level, {trail.level}."
         name = self.formula.name(trail.true_literal(variable))
         if variable in points:
             return (
@@ -153,7 +153,7 @@ class WhichBackjump(_AboutAConflict):
         if given >= self.trail.level:
             return f"The conflict is at level {self.trail.level}, so the solver must go below that."
         if given > right:
-            return f"The clause would be unit there, but it has nothing from level {given}: go further."
+            return f"The clause is unit there, but has nothing from level {given}: go further."
         freed = [lit for lit in self.lesson if self.trail.level_of[abs(lit)] > given]
         too_far = (
             f"Too far: there {self.formula.enumerate(freed)} are unassigned, so it is not unit."
@@ -171,7 +171,7 @@ class WhichLbd(_AboutAConflict):
     def fault(self, text: str) -> str:
         levels = ", ".join(str(self.trail.level_of[abs(literal)]) for literal in self.lesson)
         given = read_number(text)
-        wrong = f"Its literals are from levels {levels}: that is not {counted(given, 'different level')}."
+        wrong = f"Its literals are from levels {levels}: that is not {counted(given, 'level')}."
         return "" if str(given) == self.answer() else wrong
 
 

@@ -123,7 +123,8 @@ class WhichFormula(Question):
         row = (
             question.enumerate([model[v - 1] for v in question.own_variables], 8) or "no variables"
         )
-        return f"With {row}, yours is {'true, but should be false' if is_true else 'false, but should be true'}."
+        fault = "true, but should be false" if is_true else "false, but should be true"
+        return f"With {row}, yours is {fault}."
 
 
 class WhichClauses(WhichFormula):

@@ -75,7 +75,8 @@ class Question:
         if not free:
             return "every literal is false"
         names = self.formula.enumerate(free)
-        return f"nothing is true, and {f'only {names} is' if len(free) == 1 else f'{names} are'} unassigned"
+        subject = f"only {names} is" if len(free) == 1 else f"{names} are"
+        return f"nothing is true, and {subject} unassigned"
 
     def already(self, literal: int) -> str:
         """Says so if the literal's variable has a value."""

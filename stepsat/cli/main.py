@@ -64,8 +64,8 @@ def _dispatch(words: list[str]) -> int:
     else:
         where = "screen.screen"
         listing = "".join(f"\n  {name:<10}{summary}" for name, (_, summary) in COMMANDS.items())
-        summary = f"A debugger for SAT search. With no command, it opens the screen.\n\ncommands:{listing}"
-        parser = Parser("stepsat", summary)
+        summary = "A debugger for SAT search. With no command, it opens the screen."
+        parser = Parser("stepsat", f"{summary}\n\ncommands:{listing}")
         parser.add_argument("--version", action="version", version=version_line())
     module, function = where.split(".")
     code: int = getattr(import_module(f"stepsat.cli.{module}"), function)(parser, words)

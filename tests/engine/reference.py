@@ -33,7 +33,10 @@ def textbook_trace(clauses, variable_count, learn=None, pure=False, propagates=T
             else:
                 literal, level, _ = unflipped[-1]
                 yield {"step": "backtrack", "level": level - 1}
-                trail = [*(entry for entry in trail if entry[1] < level), (-literal, level, "flipped")]
+                trail = [
+                    *(entry for entry in trail if entry[1] < level),
+                    (-literal, level, "flipped"),
+                ]
                 yield {"step": "decide", "lit": -literal, "level": level, "flipped": True}
         elif units:
             number, just_learned = just_learned or units[0], None

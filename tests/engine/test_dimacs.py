@@ -141,11 +141,39 @@ def test_a_compression_bomb_is_refused_without_being_held(tmp_path):
     assert peak < source.MAX_BYTES / 10
 
 
-PIECES = ["p cnf ", "c ", "0", "1", "-2", " ", "\n", "%", "[", "]", "{", "}", ",", "(", ")", "a", "v", "^", "&", "->", "\\", "_", "é", "\\overline"]
+PIECES = [
+    "p cnf ",
+    "c ",
+    "0",
+    "1",
+    "-2",
+    " ",
+    "\n",
+    "%",
+    "[",
+    "]",
+    "{",
+    "}",
+    ",",
+    "(",
+    ")",
+    "a",
+    "v",
+    "^",
+    "&",
+    "->",
+    "\\",
+    "_",
+    "é",
+    "\\overline",
+]
 
 
 @settings(max_examples=1500)
-@given(st.binary(max_size=40) | st.lists(st.sampled_from(PIECES), max_size=14).map(lambda p: "".join(p).encode()))
+@given(
+    st.binary(max_size=40)
+    | st.lists(st.sampled_from(PIECES), max_size=14).map(lambda p: "".join(p).encode())
+)
 def test_arbitrary_bytes_give_a_formula_or_our_own_error(content):
     try:
         formula = parse_source(source.decode(content), "f")
@@ -155,16 +183,26 @@ def test_arbitrary_bytes_give_a_formula_or_our_own_error(content):
         assert all(0 < abs(lit) <= formula.variable_count for c in formula.clauses for lit in c)
 
 
-@pytest.mark.parametrize("text", ["(größe -> x_{1,2}) xor (c & p)", "queens:4", "circuit:buggy-adder"])
+@pytest.mark.parametrize(
+    "text", ["(größe -> x_{1,2}) xor (c & p)", "queens:4", "circuit:buggy-adder"]
+)
 def test_exported_dimacs_reads_back_with_its_names(text, cli, tmp_path):
     (tmp_path / "out.cnf").write_text(cli("export", text, "--as", "dimacs").out, "utf-8")
     before, after = load(text), load(tmp_path / "out.cnf")
-    assert (after.clauses, after.names, after.auxiliary) == (before.clauses, before.names, before.auxiliary)
+    assert (after.clauses, after.names, after.auxiliary) == (
+        before.clauses,
+        before.names,
+        before.auxiliary,
+    )
     assert not after.warnings
 
 
-@pytest.mark.parametrize("program", [pytest.param(p, marks=needs(p)) for p in ("minisat", "cadical")])
-@pytest.mark.parametrize(("text", "code"), [("(größe -> b) xor c", 10), ("a & false", 20), ("true", 10)])
+@pytest.mark.parametrize(
+    "program", [pytest.param(p, marks=needs(p)) for p in ("minisat", "cadical")]
+)
+@pytest.mark.parametrize(
+    ("text", "code"), [("(größe -> b) xor c", 10), ("a & false", 20), ("true", 10)]
+)
 def test_other_solvers_accept_what_we_export(program, text, code, cli, tmp_path):
     (tmp_path / "out.cnf").write_text(cli("export", text, "--as", "dimacs").out, "utf-8")
     assert subprocess.run([program, tmp_path / "out.cnf"], capture_output=True).returncode == code

@@ -1,4 +1,3 @@
-import copy
 import json
 import random
 
@@ -19,7 +18,10 @@ from tests.helpers import ROOT, all_models, random_clauses, random_options, stat
 
 FOREVER = float("inf")
 OPERATIONS = st.lists(
-    st.tuples(st.sampled_from(["step", "step", "play", "move", "move", "back", "jump", "reset"]), st.integers(0, 10**6)),
+    st.tuples(
+        st.sampled_from(["step", "step", "play", "move", "move", "back", "jump", "reset"]),
+        st.integers(0, 10**6),
+    ),
     min_size=25,
     max_size=60,
 )
@@ -29,7 +31,9 @@ OPERATIONS = st.lists(
 def dense_checkpoints(monkeypatch):
     """A checkpoint after nearly every step, and room for few, so that both paths get used."""
     note_work = checkpoints.Checkpoints.note_work
-    monkeypatch.setattr(checkpoints.Checkpoints, "note_work", lambda self, _, step: note_work(self, step % 3, step))
+    monkeypatch.setattr(
+        checkpoints.Checkpoints, "note_work", lambda self, _, step: note_work(self, step % 3, step)
+    )
     monkeypatch.setattr(checkpoints, "MOST_CHECKPOINTS", 6)
 
 
@@ -39,7 +43,12 @@ def some_move(run, rng):
         [
             Move(Action.DECIDE, rng.choice((1, -1)) * rng.randint(1, run.formula.variable_count)),
             Move(Action.DECIDE, rng.choice((1, -1)) * rng.randint(1, run.formula.variable_count)),
-            Move(Action.PROPAGATE, rng.choice([n for n in search.clauses.active() if run.clause_status(n) == "unit"] or [1])),
+            Move(
+                Action.PROPAGATE,
+                rng.choice(
+                    [n for n in search.clauses.active() if run.clause_status(n) == "unit"] or [1]
+                ),
+            ),
             Move(Action.LEARN, rng.randint(0, 4)),
             Move(Action.FORGET, rng.choice([*search.clauses.learned, 1])),
             Move(rng.choice((Action.RESTART, Action.BLOCK))),
@@ -49,7 +58,9 @@ def some_move(run, rng):
 
 @settings(max_examples=200)
 @given(seed=st.integers(0, 10**6), operations=OPERATIONS)
-def test_any_mix_of_step_move_back_and_jump_equals_a_fresh_replay(dense_checkpoints, seed, operations):
+def test_any_mix_of_step_move_back_and_jump_equals_a_fresh_replay(
+    dense_checkpoints, seed, operations
+):
     rng = random.Random(seed)
     formula, options = Formula(random_clauses(rng, 9), 9), random_options(rng)
     run, made = Run(formula, options), {}
@@ -58,7 +69,9 @@ def test_any_mix_of_step_move_back_and_jump_equals_a_fresh_replay(dense_checkpoi
             move, position, expected = some_move(run, rng), run.position, run.next_move()
             try:
                 run.move(move)
-                made = {at: m for at, m in made.items() if at < position or move == expected} | {position: move}
+                made = {at: m for at, m in made.items() if at < position or move == expected} | {
+                    position: move
+                }
             except IllegalMove:
                 assert run.position == position
         elif name == "play":
@@ -83,15 +96,19 @@ def test_any_mix_of_step_move_back_and_jump_equals_a_fresh_replay(dense_checkpoi
     assert (run.status == "sat") == (left > 0)
 
 
-@pytest.mark.parametrize("options", [*PRESETS.values(), configure("dpll", propagation="watched", preprocess=True)])
+@pytest.mark.parametrize(
+    "options", [*PRESETS.values(), configure("dpll", propagation="watched", preprocess=True)]
+)
 def test_a_snapshot_shares_nothing_that_the_search_changes(options):
     run = Run(load("pigeonhole:4"), options)
     run.play(FOREVER, until=60)
     snapshots = [part.save() for part in run.checkpoints.parts]
-    containers = [[f for f in snapshot.values() if isinstance(f, list | dict | set)] for snapshot in snapshots]
-    frozen = copy.deepcopy(containers)
+    containers = [
+        [f for f in snapshot.values() if isinstance(f, list | dict | set)] for snapshot in snapshots
+    ]
+    frozen = repr(containers)
     run.play(FOREVER, until=3000)
-    assert run.position > 60 and containers == frozen
+    assert run.position > 60 and repr(containers) == frozen
 
 
 def test_redo_repeats_the_users_moves_and_another_move_branches():
@@ -110,13 +127,19 @@ def test_redo_repeats_the_users_moves_and_another_move_branches():
 def test_the_tree_and_the_timeline_stay_bounded():
     run = Run(load("pigeonhole:5"), configure("backtracking"))
     run.play(FOREVER, until=20_000)
-    assert run.tree.dropped > 10_000 and len(run.tree.events) < 700 and len(run.timeline.levels) <= 2048
+    assert (
+        run.tree.dropped > 10_000
+        and len(run.tree.events) < 700
+        and len(run.timeline.levels) <= 2048
+    )
     assert [event.value for event in run.tree.path()] == run.search.trail.decisions()
     assert run.timeline.between(0, run.length)[1] == run.stats["conflicts"]
 
 
 @pytest.mark.parametrize("propagation", ["textbook", "watched"])
-@pytest.mark.parametrize("text", ["x7", "C20 unit", "C33 conflicting", "C130 unit", "conflict 5", "restart"])
+@pytest.mark.parametrize(
+    "text", ["x7", "C20 unit", "C49 conflicting", "C130 unit", "conflict 5", "restart"]
+)
 def test_a_run_stops_at_each_moment_that_a_breakpoint_names(propagation, text):
     formula = load("random:30", seed=5)
     options = configure(propagation=propagation, restart="luby", restart_after=3)
@@ -124,10 +147,17 @@ def test_a_run_stops_at_each_moment_that_a_breakpoint_names(propagation, text):
     for position, step in enumerate(solver.steps(), 1):
         if text.startswith("C"):
             number, status = text[1:].split()
-            holds = solver.search.clauses.is_active(int(number)) and solver.clause_status(int(number)) == status
+            holds = (
+                solver.search.clauses.is_active(int(number))
+                and solver.clause_status(int(number)) == status
+            )
         else:
             assigned = 7 in map(abs, solver.trail)
-            holds = {"x7": assigned, "conflict 5": solver.stats["conflicts"] >= 5, "restart": step.kind == "restart"}[text]
+            holds = {
+                "x7": assigned,
+                "conflict 5": solver.stats["conflicts"] >= 5,
+                "restart": step.kind == "restart",
+            }[text]
         expected += [position] * (holds and not was)
         was = holds
     run = Run(formula, options)
@@ -146,7 +176,9 @@ def reopened(path):
     return saved.run_from(document, formula)
 
 
-@pytest.mark.parametrize("source", ["example:learning", "queens:5", "(a & b) xor (c -> a)", "random:20"])
+@pytest.mark.parametrize(
+    "source", ["example:learning", "queens:5", "(a & b) xor (c -> a)", "random:20"]
+)
 def test_a_saved_run_reopens_at_its_step_with_its_future(source, tmp_path):
     run = Run(load(source), configure(learn="last-uip"), "-1")
     run.play(FOREVER)
@@ -154,7 +186,9 @@ def test_a_saved_run_reopens_at_its_step_with_its_future(source, tmp_path):
     run.jump(run.length // 2)
     (tmp_path / "run.json").write_text(saved.to_text(run))
     again = reopened(tmp_path / "run.json")
-    assert state_of(again.search) == state_of(run.search) and type(again.formula) is type(run.formula)
+    assert state_of(again.search) == state_of(run.search) and type(again.formula) is type(
+        run.formula
+    )
     for name in ("moves", "length", "breakpoints", "last_step"):
         assert getattr(again, name) == getattr(run, name)
     for name in ("names", "auxiliary", "text", "title", "about"):

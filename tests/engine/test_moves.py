@@ -46,7 +46,9 @@ def test_an_illegal_move_says_why_and_changes_nothing(steps, move, reason):
     assert state_of(solver.search) == before
 
 
-@pytest.mark.parametrize("spelling", [-3, "-3", "-p3", "!p3", "~p3", "¬p3", "not p3", " ¬ p_3 ", "!!-p₃"])
+@pytest.mark.parametrize(
+    "spelling", [-3, "-3", "-p3", "!p3", "~p3", "¬p3", "not p3", " ¬ p_3 ", "!!-p₃"]
+)
 def test_a_literal_in_any_spelling(spelling):
     assert solver_after(0, moves="").decide(spelling) == Decide(-3, 1)
 

@@ -24,22 +24,40 @@ def random_formula(rng, depth):
     if not depth or rng.random() < 0.15:
         if rng.random() < 0.1:
             value = rng.random() < 0.5
-            return rng.choice(["true", "⊤", "TRUE"] if value else ["false", "⊥"]), -1, lambda row: value
+            return (
+                rng.choice(["true", "⊤", "TRUE"] if value else ["false", "⊥"]),
+                -1,
+                lambda row: value,
+            )
         name = rng.choice(NAMES)
         return name, -1, lambda row: row[name]
     if rng.random() < 0.25:
         text, looseness, meaning = random_formula(rng, depth - 1)
-        text = rng.choice([rng.choice(NEGATIONS) + (f"({text})" if looseness >= 0 else text), f"\\overline{{{text}}}"])
+        text = rng.choice(
+            [
+                rng.choice(NEGATIONS) + (f"({text})" if looseness >= 0 else text),
+                f"\\overline{{{text}}}",
+            ]
+        )
         return text, -1, lambda row: not meaning(row)
     rank, (name, (apply, spellings)) = rng.choice(list(enumerate(CONNECTIVES.items())))
-    (left, left_rank, first), (right, right_rank, second) = (random_formula(rng, depth - 1) for _ in "lr")
+    (left, left_rank, first), (right, right_rank, second) = (
+        random_formula(rng, depth - 1) for _ in "lr"
+    )
     left = f"({left})" if left_rank > rank or (left_rank == rank and name == "implies") else left
     right = f"({right})" if right_rank > rank else right
-    return f"{left} {rng.choice(spellings)} {right}", rank, lambda row: apply(first(row), second(row))
+    return (
+        f"{left} {rng.choice(spellings)} {right}",
+        rank,
+        lambda row: apply(first(row), second(row)),
+    )
 
 
 def rows_of(names):
-    return [dict(zip(names, values, strict=True)) for values in itertools.product((True, False), repeat=len(names))]
+    return [
+        dict(zip(names, values, strict=True))
+        for values in itertools.product((True, False), repeat=len(names))
+    ]
 
 
 def test_random_formulas_in_every_spelling_mean_what_they_say():
@@ -50,8 +68,12 @@ def test_random_formulas_in_every_spelling_mean_what_they_say():
         names = [formula.name(variable) for variable in formula.own_variables]
         truth = [row for row in rows_of(names) if meaning(row)]
         assert sorted(map(str, models(formula))) == sorted(map(str, truth)), text
-        assert count(formula.clauses + tuple((v, -v) for v in formula.variables)) == len(truth), text
-        assert [row[-1] for row in TruthTable(formula).rows()] == [meaning(row) for row in rows_of(names)]
+        assert count(formula.clauses + tuple((v, -v) for v in formula.variables)) == len(truth), (
+            text
+        )
+        assert [row[-1] for row in TruthTable(formula).rows()] == [
+            meaning(row) for row in rows_of(names)
+        ]
         assert bool(Solver(negation_of(formula)).solve()) == (len(truth) < 2 ** len(names))
 
 
@@ -140,14 +162,23 @@ def test_a_syntax_error_points_at_its_column(text, line, column, cause):
 
 
 @pytest.mark.parametrize("connective", ["&", "|", "->", "xor"])
-def test_long_chains_and_deep_nests_need_no_recursion(connective):
+def test_long_chains_need_no_recursion(connective):
     formula = parse(f" {connective} ".join(f"x{n}" for n in range(20_000)))
     assert len(formula.own_variables) == 20_000 and len(formula.clauses) <= 80_000
-    assert count(parse("!(a & " * 500 + "a" + ")" * 500)) == 1
+
+
+def test_the_deepest_nest_allowed_needs_no_recursion():
+    assert count(parse("!(a & " * 500 + "a" + ")" * 500)) == 2
 
 
 def test_a_truth_table_has_a_column_for_each_subformula_and_a_limit():
-    assert TruthTable(parse("!(a & b) | (a & b)")).headings == ["a", "b", "a ∧ b", "¬(a ∧ b)", "¬(a ∧ b) ∨ (a ∧ b)"]
+    assert TruthTable(parse("!(a & b) | (a & b)")).headings == [
+        "a",
+        "b",
+        "a ∧ b",
+        "¬(a ∧ b)",
+        "¬(a ∧ b) ∨ (a ∧ b)",
+    ]
     assert TruthTable(parse("|".join(f"x{n}" for n in range(16)))).model_count == 2**16 - 1
     with pytest.raises(InputError, match="at most 16"):
         TruthTable(parse("|".join(f"x{n}" for n in range(17))))

@@ -9,7 +9,13 @@ from engine.search.actions import AT_REST
 from engine.search.restarts import luby
 from stepsat import Formula, OptionError, Solver, Status, count, load, models
 from tests.helpers import (
-    OPTION_VALUES, all_models, from_shared, listed_answers, random_clauses, random_options, state_of,
+    OPTION_VALUES,
+    all_models,
+    from_shared,
+    listed_answers,
+    random_clauses,
+    random_options,
+    state_of,
 )  # fmt: skip
 
 
@@ -74,7 +80,9 @@ def test_larger_formulas_against_pysat():
     assert {"restart", "forget", "minimize", "pure", "simplify", "sat", "unsat"} <= kinds
 
 
-@pytest.mark.parametrize("case", from_shared(lambda: listed_answers("benchmark", "cnf", "compressed")))
+@pytest.mark.parametrize(
+    "case", from_shared(lambda: listed_answers("benchmark", "cnf", "compressed"))
+)
 def test_public_files_get_their_listed_answers(case, data):
     path, answer = case
     assert Solver(load(data / path), "modern").solve().status == answer.lower()
@@ -83,7 +91,13 @@ def test_public_files_get_their_listed_answers(case, data):
 @pytest.mark.parametrize("algorithm", PRESETS)
 @pytest.mark.parametrize(
     ("clauses", "status"),
-    [([], "sat"), ([[]], "unsat"), ([[1], []], "unsat"), ([[1, -1]], "sat"), ([[1, 1], [-1, -1]], "unsat")],
+    [
+        ([], "sat"),
+        ([[]], "unsat"),
+        ([[1], []], "unsat"),
+        ([[1, -1]], "sat"),
+        ([[1, 1], [-1, -1]], "unsat"),
+    ],
 )
 def test_degenerate_formulas(algorithm, clauses, status):
     assert Solver(clauses, algorithm).solve().status == status
@@ -95,7 +109,9 @@ def test_counting_and_enumeration_against_brute_force():
         size = rng.randint(1, 8)
         formula = Formula(random_clauses(rng, size)[: rng.randint(0, 3 * size)], size + 1)
         options = random_options(rng, preprocess=False)._asdict()
-        truth = [formula.assignment(sorted(m, key=abs)) for m in all_models(formula.clauses, size + 1)]
+        truth = [
+            formula.assignment(sorted(m, key=abs)) for m in all_models(formula.clauses, size + 1)
+        ]
         found = list(models(formula, **options))
         assert sorted(map(str, found)) == sorted(map(str, truth))
         assert count(formula, **options) == len(truth)
@@ -122,7 +138,9 @@ def test_vsids_goes_back_to_the_conflict_with_saved_phases():
     assert decisions[3] == -5
 
 
-@pytest.mark.parametrize(("policy", "gaps"), [("luby", [1, 1, 2, 1, 1, 2, 4]), ("doubling", [1, 2, 4, 8])])
+@pytest.mark.parametrize(
+    ("policy", "gaps"), [("luby", [1, 1, 2, 1, 1, 2, 4]), ("doubling", [1, 2, 4, 8])]
+)
 def test_restarts_keep_to_their_schedule_and_keep_what_was_learned(policy, gaps):
     solver = Solver(load("pigeonhole:7"), restart=policy, restart_after=5, branch="vsids")
     marks = [0]
@@ -132,7 +150,10 @@ def test_restarts_keep_to_their_schedule_and_keep_what_was_learned(policy, gaps)
             assert solver.level == 0 and len(solver.learned) == marks[-1]
         if len(marks) > len(gaps):
             break
-    assert all(5 * gap <= b - a <= 5 * gap + 2 for gap, (a, b) in zip(gaps, itertools.pairwise(marks), strict=True))
+    assert all(
+        5 * gap <= b - a <= 5 * gap + 2
+        for gap, (a, b) in zip(gaps, itertools.pairwise(marks), strict=True)
+    )
     assert [luby(i) for i in range(8, 16)] == [1, 1, 2, 1, 1, 2, 4, 8]
 
 

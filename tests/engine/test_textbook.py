@@ -29,7 +29,9 @@ def test_the_published_traces(case):
     assert list(formula.names) == example["variables"]
     assert example.get("credit", "")[1:] in formula.credit
     options = {name: value for name, value in run.items() if name != "steps"}
-    expected = [step | ({"lits": sorted(step["lits"])} if "lits" in step else {}) for step in run["steps"]]
+    expected = [
+        step | ({"lits": sorted(step["lits"])} if "lits" in step else {}) for step in run["steps"]
+    ]
     assert trace_of(Solver(formula, **options)) == expected
 
 
@@ -56,7 +58,15 @@ def test_random_formulas_follow_the_rules_as_written(options, rules):
 def test_brute_tries_the_rows_in_order_and_judges_only_full_ones():
     solver = Solver([[-1], [-2, -3], [3]], "brute")
     rows = [solver.trail for step in solver.steps() if step.kind in ("conflict", "sat")]
-    assert rows == [[1, 2, 3], [1, 2, -3], [1, -2, 3], [1, -2, -3], [-1, 2, 3], [-1, 2, -3], [-1, -2, 3]]
+    assert rows == [
+        [1, 2, 3],
+        [1, 2, -3],
+        [1, -2, 3],
+        [1, -2, -3],
+        [-1, 2, 3],
+        [-1, 2, -3],
+        [-1, -2, 3],
+    ]
     assert solver.status == "sat"
 
 

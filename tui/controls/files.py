@@ -122,7 +122,7 @@ class Files:
 def _told(run: Run) -> Iterator[tuple[Step, str]]:
     if run.position > MOST_HANDOUT_STEPS:
         raise StepsatError(
-            f"the handout would have over {MOST_HANDOUT_STEPS:,} steps; use 'stepsat trace --markdown'"
+            f"this is over {MOST_HANDOUT_STEPS:,} steps; use 'stepsat trace --markdown'"
         )
     again = Run(run.formula, run.search.options)
     again.preload(run.moves)

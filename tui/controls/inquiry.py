@@ -103,8 +103,8 @@ class Inquiry:
                 list(run.breakpoints) if is_clearing else parse_breakpoints(text, run.formula)
             )
 
-        hint = f"A variable, C4, C4 unit, C4 conflicting, conflict 10, restart, or none. {self._summary()}"
-        self.screen.prompt.open(Ask("Toggle breakpoint", answer, hint))
+        hint = "A variable, C4, C4 unit, C4 conflicting, conflict 10, restart, or none."
+        self.screen.prompt.open(Ask("Toggle breakpoint", answer, f"{hint} {self._summary()}"))
 
     def _toggle(self, points: list[Breakpoint]) -> None:
         run = self.session.run

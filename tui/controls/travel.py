@@ -89,7 +89,10 @@ class Travel:
 
     def ask_for_step(self) -> None:
         self.player.stop()
-        hint = f"A step from 0 to {self.session.run.length:,} or beyond, or `@2` for just before level 2's decision."
+        hint = (
+            f"A step from 0 to {self.session.run.length:,} or beyond, "
+            "or `@2` for just before level 2's decision."
+        )
         self.screen.prompt.open(Ask("Go to step", self._go_to, hint))
 
     def _go_to(self, text: str) -> None:

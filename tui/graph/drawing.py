@@ -113,7 +113,7 @@ class Drawing:
             for cause in self.graph.causes.get(node, ()):
                 if self.lane_of[cause] == self.lane_of[node]:
                     taps.setdefault(cause, []).append((box.x - 1, node))
-            # Brackets show how far a box reaches, where arrowheads have made it wider than its name.
+            # Brackets show how far a box reaches, where arrowheads make it wider than its name.
             inner = box.width - 2 * self.padding
             spare = inner - cell_len(label.name)
             name = f"[{label.name}{' ' * (spare - 2)}]" if spare > 1 else label.name + " " * spare

@@ -1,4 +1,4 @@
-"""A lesson is a list of stages. Each sets the scene afresh, so nothing a learner does can spoil it."""
+"""A lesson is a list of stages. Each sets the scene afresh, so a learner cannot spoil it."""
 
 import re
 from dataclasses import dataclass, field

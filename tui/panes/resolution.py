@@ -86,7 +86,8 @@ class ResolutionView(ListPane):
             self.entries = past_derivation(session, number)
             facts = f": {counted(len(self.entries) // 2, 'resolution')}."
             if number in learned:
-                facts += f" It has propagated {counted(session.run.recorder.uses(number), 'time')} since."
+                times = counted(session.run.recorder.uses(number), "time")
+                facts += f" It has propagated {times} since."
             self.footer = [[Span(f" C{number}", "heading"), Span(facts)]]
         self.place_cursor(len(self.entries) - 1)
 

@@ -116,8 +116,9 @@ class EditorScreen(Dialog):
             return wrapped([Span(_GUIDE, "muted")], width)
         if isinstance(formula, InputError):
             return error_lines(str(formula), width)
-        size = f"✓ {counted(len(formula.own_variables), 'variable')}, {counted(len(formula.clauses), 'clause')}"
-        fresh = f", and {counted(len(formula.auxiliary), 'fresh variable')} from the Tseitin transformation"
+        size = f"✓ {counted(len(formula.own_variables), 'variable')}, "
+        size += counted(len(formula.clauses), "clause")
+        fresh = f", and {counted(len(formula.auxiliary), 'fresh variable')} from Tseitin"
         lines = wrapped([Span(size + fresh * bool(formula.auxiliary), "satisfied")], width)
         for warning in formula.warnings:
             lines += wrapped([Span(f"⚠ {capitalized(warning)}.", "warning")], width)

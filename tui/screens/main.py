@@ -125,7 +125,7 @@ class MainScreen(Screen[None]):
         self.key_bar.show([self._key_bar(width - 1)])
 
     def target(self) -> tuple[int, int]:
-        """The variable and the clause that keys like `w` act on: the cursor's, else the selection."""
+        """The variable and the clause that keys like `w` act on: the cursor's, or the selection."""
         under_cursor = self.focused.target() if isinstance(self.focused, Pane) else (0, 0)
         return under_cursor if any(under_cursor) else (self.session.variable, self.session.clause)
 

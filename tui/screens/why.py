@@ -40,7 +40,8 @@ class WhyScreen(Dialog):
                 Span(name, "decision" if is_decision else "true"),
                 *prose(link(self.search, literal)[len(name) :]),
             ]
-            lead = f"{'◆' if is_decision else '←' if index else ' '} @{trail.level_of[abs(literal)]:<3}"
+            mark = "◆" if is_decision else "←" if index else " "
+            lead = f"{mark} @{trail.level_of[abs(literal)]:<3}"
             for line in wrapped(text, width - len(lead)):
                 lines.append([Span(lead, "muted"), *line])
                 lead = " " * len(lead)

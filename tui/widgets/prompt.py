@@ -1,5 +1,6 @@
 """A question on the bottom line, with completion. A wrong answer keeps its text, and says why."""
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import ClassVar
@@ -18,6 +19,10 @@ from tui.spans import Line, Span, prose, wrapped
 from tui.widgets.drawing import Lines
 
 MOST_HINT_LINES = 3
+# A message may also open with a variable's or a file's name, whose case must not change.
+_ENGLISH_OPENING = re.compile(
+    r"(there|the|this|no|not|without|preprocessing|move|cannot|column|line) "
+)
 
 
 @dataclass
@@ -148,21 +153,5 @@ class Prompt(Vertical):
 def sentence(message: str) -> str:
     """An error's first line, to stand alone. One that starts with a user's name keeps its case."""
     first = message.split("\n")[0]
-    word = first.partition(" ")[0]
-    is_english = word in _OPENING_WORDS
+    is_english = _ENGLISH_OPENING.match(first)
     return (capitalized(first) if is_english else first) + ("" if first[-1:] in ".?" else ".")
-
-
-_OPENING_WORDS = {
-    "there",
-    "the",
-    "this",
-    "no",
-    "not",
-    "without",
-    "preprocessing",
-    "move",
-    "cannot",
-    "column",
-    "line",
-}
