@@ -29,6 +29,7 @@ class BoardView(Pane):
     laid_out_for: tuple[object, ...] = ()
     cursor = left = 0
     typed = ""
+    digits: frozenset[str] = frozenset()
 
     def follow(self) -> None:
         puzzle = self.session.formula
@@ -39,6 +40,7 @@ class BoardView(Pane):
             self.laid_out_for = (puzzle, self.size)
             self.board = puzzle.board(self.page_width, self.page_height)
             self.notes = [[Span(self.board.how_to_play, "muted")], []]
+            self.digits = frozenset(c.key[0] for cell in self.board.cells for c in cell.choices)
             self.by_row: dict[int, list[int]] = {}
             for index, cell in sorted(enumerate(self.board.cells), key=lambda item: item[1].x):
                 for y in range(cell.y, cell.y + cell.height):
@@ -122,10 +124,12 @@ class BoardView(Pane):
             self._decide(cell.candidates(value)[0])
 
     def check_consume_key(self, key: str, character: str | None) -> bool:
-        return key.isdigit()
+        """A digit that no cell takes, or any after the verdict, still chooses its view."""
+        is_key = key in self.digits and self.session.search.action is not Action.DONE
+        return is_key or (key.isdigit() and bool(self.typed))
 
     def on_key(self, event: events.Key) -> None:
-        if event.key.isdigit():
+        if self.check_consume_key(event.key, event.character):
             event.stop()
             self.typed += event.key
             keys = [choice.key for choice in self.board.cells[self.cursor].choices]

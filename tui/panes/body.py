@@ -38,6 +38,8 @@ class Body(Container):
         is_roomy = width >= ROOM_FOR_A_VIEW[0] and height >= ROOM_FOR_A_VIEW[1]
         if isinstance(formula, Puzzle):
             self.show_view("board")
+        elif self.session.search.options.preprocess:
+            self.show_view("")  # preprocessing happens in the Clauses pane, so that gets the room
         elif formula.rules:
             self.show_view("encoding", takes_focus=False)
         else:
@@ -77,7 +79,8 @@ class Body(Container):
             arrangement = "under"
         else:
             arrangement = "beside" if width >= WIDE else "stacked"
-        self.set_classes([arrangement, *(["short"] if self.app.size.height < TALL else [])])
+        traits = {"short": self.app.size.height < TALL, "picture": view in ("board", "graph")}
+        self.set_classes([arrangement, *(name for name, holds in traits.items() if holds)])
         lists = (self.clauses, self.trail, self.learned)
         for pane in lists:
             pane.display = self.zoomed in (None, pane)

@@ -44,6 +44,7 @@ VIEWS = {
     ),
     "proof": View(ProofView, "The refutation, after UNSAT"),
 }
+SHORT_NAMES = {"resolution": "Res.", "variables": "Vars", "encoding": "Enc."}
 
 
 class Views(Container):
@@ -75,15 +76,23 @@ class Views(Container):
             self.pane.invalidate()
 
     def _tabs(self) -> list[Line]:
-        def tab(name: str, length: int, gap: str) -> Line:
-            number, action = list(VIEWS).index(name) + 1, f"screen.command('{name}')"
-            is_current = name == self.current
-            label = name.title() if is_current else name.title()[:length]
-            ink = "key badge" if is_current else "muted"
-            text = f" {label} " if is_current else f"{number} {label}".strip()
-            return [Span(text, ink, action=action), Span(gap)]
+        """The row of tabs, in ever shorter forms. On a board, digits are moves and not tabs."""
 
-        shapes = ((20, "  "), (4, " "), (0, " "))
+        def tab(name: str, label: str, is_numbered: bool) -> Span:
+            action = f"screen.command('{name}')"
+            if name == self.current:
+                return Span(f" {name.title()} ", "key badge", action=action)
+            number = f"{list(VIEWS).index(name) + 1} " * (is_numbered and self.current != "board")
+            return Span(number + label, "muted", action=action)
+
+        def row(labels: dict[str, str], is_numbered: bool, gap: str) -> Line:
+            tabs = (tab(n, labels.get(n, n.title()), is_numbered) for n in self.available())
+            return [span for one in tabs for span in (one, Span(gap))][:-1]
+
         return [
-            [s for name in self.available() for s in tab(name, *shape)][:-1] for shape in shapes
+            row({}, True, "  "),
+            row({}, True, " "),
+            row(SHORT_NAMES, True, " "),
+            row(SHORT_NAMES, False, " "),
+            [tab(self.current, "", False), Span(" v", "key"), Span(" other views", "muted")],
         ]

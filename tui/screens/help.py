@@ -20,7 +20,7 @@ _MARKS = [
     *(Span(f"{GLYPHS[status]} {status}   ", status) for status in Status),
     Span("\nLiterals: "), Span("true", "true"), Span("  "), Span("false", "false"),
     Span("  unassigned  "), Span("watched°", "plain watched"),
-    Span("   "), Span("◆ decision  ◇ flipped", "decision"), Span("  ◉ breakpoint", "error"),
+    Span("\n"), Span("◆ decision  ◇ flipped", "decision"), Span("  ◉ breakpoint", "error"),
 ]  # fmt: skip
 _ENTER = (
     "Enter propagates a unit clause, decides an unassigned literal, goes back to a decision of the "
