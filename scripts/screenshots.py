@@ -2,7 +2,6 @@
 
 import asyncio
 import os
-import re
 import tempfile
 
 from engine.history.run import Run
@@ -10,6 +9,7 @@ from engine.options import configure
 from scripts.installs import ROOT
 from stepsat import load
 from tui.app import Launch, StepsatApp
+from tui.svg import svg_of
 
 SHOTS = {
     "conflict": ("example:two-uips", (110, 32), ["T", "c", "space", "space"]),
@@ -24,12 +24,7 @@ async def take(name: str, source: str, size: tuple[int, int], keys: list[str]) -
             await pilot.press(key)
             await app.workers.wait_for_complete()
         await pilot.pause()
-        picture = app.export_screenshot(title=f"stepsat {source}", simplify=True)
-    # Without web fonts the picture loads nothing from elsewhere.
-    picture = re.sub(r"\s*@font-face \{.*?\}", "", picture, flags=re.DOTALL)
-    picture = picture.replace(
-        "Fira Code, monospace", "DejaVu Sans Mono, Menlo, Consolas, monospace"
-    )
+        picture = svg_of(app, f"stepsat {source}")
     (ROOT / "docs" / f"{name}.svg").write_text(picture, "utf-8")
 
 

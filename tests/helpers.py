@@ -1,10 +1,18 @@
 """Oracles and generators that owe nothing to the code under test."""
 
 import csv
+import fcntl
 import itertools
 import json
+import os
+import pty
+import select
 import shutil
+import struct
+import subprocess
 import sys
+import termios
+import time
 from pathlib import Path
 from typing import NamedTuple
 
@@ -102,3 +110,31 @@ def state_of(search):
         "next": (search.action, search.clause, search.status, list(search.model)),
         "stats": search.stats.as_dict(),
     }
+
+
+def on_terminal(command, dialogue, **popen):
+    """Run a program on a real terminal. Each entry waits for a text, then types its keys."""
+    master, slave = pty.openpty()
+    fcntl.ioctl(slave, termios.TIOCSWINSZ, struct.pack("HHHH", 30, 100, 0, 0))
+
+    def take_terminal():
+        fcntl.ioctl(1, termios.TIOCSCTTY, 0)
+
+    streams = {"stdin": slave, "stdout": slave, "stderr": slave}
+    process = subprocess.Popen(
+        command, start_new_session=True, preexec_fn=take_terminal, **streams | popen
+    )
+    try:
+        for awaited, keys in [*dialogue, (None, "")]:
+            seen, deadline = b"", time.monotonic() + 60
+            while process.poll() is None if awaited is None else awaited.encode() not in seen:
+                assert time.monotonic() < deadline, f"{awaited!r} never came: {seen[-2000:]}"
+                if select.select([master], [], [], 0.05)[0]:
+                    seen += os.read(master, 1 << 16)
+            os.write(master, keys.encode())
+        return process.returncode
+    finally:
+        process.kill()
+        process.wait()
+        os.close(master)
+        os.close(slave)

@@ -23,7 +23,7 @@ INKS = {
     "key": Ink("primary", "bold"),
     "heading": Ink("secondary", "bold"),
     "true": Ink("success", "bold"),
-    "false": Ink("error", "strike", strength=0.72),
+    "false": Ink("error", "italic", strength=0.72),
     "watched": Ink(attributes="underline"),
     "removed": Ink("foreground", "strike", strength=0.34),
     "satisfied": Ink("success"),

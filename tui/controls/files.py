@@ -17,6 +17,7 @@ from engine.insight.handout import handout
 from engine.steps import Step
 from engine.text import plain
 from tui.screens.choice import ChoiceScreen
+from tui.svg import svg_of
 from tui.widgets.menu import Item
 from tui.widgets.prompt import Ask
 
@@ -41,7 +42,7 @@ class Files:
     def export(self) -> None:
         self.screen.player.stop()
         session, formula = self.session, self.session.formula
-        picture = self.screen.app.export_screenshot(title=formula.title)  # before a menu covers it
+        picture = svg_of(self.screen.app, formula.title)  # before a menu covers it
         kinds: list[tuple[str, str, Content]] = [
             ("Implication graph", "-graph.dot", lambda: graph_dot(session.search, session.cut())),
             ("Search tree", "-tree.dot", lambda: tree_dot(session.run.tree, formula)),
