@@ -1,5 +1,6 @@
 """The app: which screen is up, and what goes with the user from one run to the next."""
 
+import gc
 import os
 from collections.abc import Iterable, Sequence
 from typing import Any, ClassVar, NamedTuple
@@ -93,6 +94,7 @@ class StepsatApp(App[None]):
         else:
             self.main.coach.dismiss()
             self.main.adopt(run)
+            self.call_after_refresh(gc.collect)
         return self.main
 
     async def teach(self, lesson: Lesson) -> None:

@@ -1,5 +1,6 @@
 """`stepsat [INPUT]`: opening the screen. Textual is imported here, and only when it is needed."""
 
+import gc
 import os
 import sys
 from typing import TYPE_CHECKING
@@ -50,6 +51,9 @@ def open_screen(
     is_quiz: bool = False,
 ) -> int:
     _claim_terminal()
+    # A full collection walks every clause and checkpoint, and would freeze the screen for a tenth
+    # of a second. So it happens only when the app asks, on changing to another formula.
+    gc.set_threshold(10_000, 4, 1 << 30)
     from tui.app import Launch, StepsatApp
 
     app = StepsatApp(Launch(run, chosen, lesson, rival, is_quiz, wants_ascii()))

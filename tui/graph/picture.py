@@ -114,6 +114,7 @@ class Picture:
         reason, is_drawn = trail.reason_of[abs(node)], node in graph.causes
         mark = _MARKS.get(reason, "" if is_drawn else "…")
         above = "" if node not in self.points else "1st UIP" if node == self.points[0] else "UIP"
+        above += "↓" if above and not is_drawn else ""  # another source stands right above it
         below = f"C{reason}" if is_drawn and "reasons" not in self.secrets else ""
         name = f"{mark}{self.search.formula.name(node)}@{trail.level_of[abs(node)]}"
         return Label(name, above if padding else above.replace("st ", ""), below)

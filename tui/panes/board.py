@@ -141,7 +141,7 @@ class BoardView(Pane):
 
     def watch_has_focus(self, has_focus: bool) -> None:
         super().watch_has_focus(has_focus)
-        self.redraw()
+        self.redraw()  # the cursor shows only with the focus
 
     def _commit_if_still(self, typed: str) -> None:
         if self.typed == typed:

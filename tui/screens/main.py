@@ -5,7 +5,9 @@ from typing import TYPE_CHECKING, ClassVar
 
 from textual.app import ComposeResult
 from textual.binding import Binding
+from textual.reactive import Reactive
 from textual.screen import Screen
+from textual.widget import Widget
 
 from engine.errors import StepsatError
 from engine.history.run import Run
@@ -31,6 +33,8 @@ from tui.widgets.prompt import Prompt, sentence
 if TYPE_CHECKING:
     from tui.app import StepsatApp
 
+MOST_ROWS_KEPT = 5
+
 
 class MainScreen(Screen[None]):
     # Priority bindings run in the order typed, so a quick "d p5" never reaches the Play key.
@@ -43,6 +47,8 @@ class MainScreen(Screen[None]):
     ]
     COMMANDS: ClassVar = {CommandsProvider}
     AUTO_FOCUS = ""
+    # The two widgets concerned repaint themselves; by default the whole screen would, too.
+    focused: Reactive[Widget | None] = Reactive(None, repaint=False)
 
     home: "StepsatApp"
     session: Session
@@ -54,6 +60,7 @@ class MainScreen(Screen[None]):
     moves: Moves
     inquiry: Inquiry
     files: Files
+    _story_rows = 0
 
     def __init__(self, home: "StepsatApp", run: Run) -> None:
         super().__init__()
@@ -81,6 +88,7 @@ class MainScreen(Screen[None]):
         self.body.show_default_view()
 
     def on_resize(self) -> None:
+        self._story_rows = 0
         self.body.lay_out()
         self.redraw()
 
@@ -92,6 +100,7 @@ class MainScreen(Screen[None]):
         self.player.stop()
         self.prompt.close()
         self.session.adopt(run)
+        self._story_rows = 0
         views = self.body.views
         view = views.current or "none" if keeps_view else view
         views.show("")  # the old view must not be asked to draw the new run
@@ -110,19 +119,32 @@ class MainScreen(Screen[None]):
         self.header.show([header_line(session, self.player, width - 2)])
         for pane in self.body.panes:
             pane.redraw()
-        is_cramped = self.coach.display and height < TALL
         is_graph_cramped = self.body.has_class("under", "short")
-        self.timeline.display = not (is_cramped or is_graph_cramped) and height >= 20
+        self.timeline.display = not (self._is_cramped or is_graph_cramped) and height >= 20
         self.timeline.set_height(2 if height >= TALL else 1)
         self.timeline.redraw()
-        fewest = 2 if is_cramped else 3 if width >= 100 else 4
-        # Growing lays the screen out again, so the words do it only when they can be read.
-        most = fewest if session.is_racing_ahead else 8 if height >= TALL else fewest + 1
+        self._draw_story()
+        self.key_bar.show([self._key_bar(width - 1)])
+
+    @property
+    def _is_cramped(self) -> bool:
+        return self.coach.display and self.app.size.height < TALL
+
+    def _draw_story(self) -> None:
+        """A new height makes every pane jump and repaint. So where rows are plenty the story keeps
+        those it once needed, and it lends some to the prompt.
+        """
+        session, (width, height) = self.session, self.app.size
+        usual = 2 if self._is_cramped else 3 if width >= 100 and height < TALL + 4 else 4
+        fewest = max(2, max(usual, self._story_rows) - self.prompt.extra_rows)
+        may_grow = not (session.is_racing_ahead or self.prompt.ask)
+        most = fewest if not may_grow else 8 if height >= TALL else usual + 1
         is_quiet = self.coach.display and not (session.run.last_step or session.notice)
         lines = [] if is_quiet else story_lines(session, width - 2, fewest, most)
+        if height >= TALL and session.run.last_step:
+            self._story_rows = max(self._story_rows, min(len(lines), MOST_ROWS_KEPT))
         self.story.set_height(len(lines))
         self.story.show(lines)
-        self.key_bar.show([self._key_bar(width - 1)])
 
     def target(self) -> tuple[int, int]:
         """The variable and the clause that keys like `w` act on: the cursor's, or the selection."""
@@ -157,8 +179,9 @@ class MainScreen(Screen[None]):
         self.prompt.close()
         self.travel.jump(message.position)
 
-    def on_prompt_toggled(self) -> None:
+    def on_prompt_resized(self) -> None:
         self.key_bar.display = self.prompt.ask is None
+        self._draw_story()
 
     def _run_stopped(self) -> None:
         session = self.session

@@ -45,8 +45,8 @@ class Prompt(Vertical):
         Binding("shift+tab,up", "complete(-1)", show=False),
     ]
 
-    class Toggled(Message):
-        """The prompt has opened or closed."""
+    class Resized(Message):
+        """The prompt has opened, closed, or changed its height."""
 
     def __init__(self) -> None:
         super().__init__()
@@ -60,6 +60,11 @@ class Prompt(Vertical):
         yield self.hint
         yield Horizontal(self.label, self.field)
 
+    @property
+    def extra_rows(self) -> int:
+        """How much taller it is than the key bar, whose place it takes."""
+        return len(self.hint.lines) if self.ask else 0
+
     def open(self, ask: Ask) -> None:
         if self.screen.focused is not self.field:
             self._return_focus_to = self.screen.focused
@@ -71,14 +76,13 @@ class Prompt(Vertical):
         self.field.cursor_position = len(ask.text)
         self._suggest(ask.text)
         self.screen.set_focus(self.field)
-        self.post_message(self.Toggled())
 
     def close(self) -> None:
         if self.ask:
             self.ask, self.display = None, False
-            self.screen.set_focus(self._return_focus_to)
+            self.screen.set_focus(self._return_focus_to, scroll_visible=False)
             self.field.can_focus = False
-            self.post_message(self.Toggled())
+            self.post_message(self.Resized())
 
     def on_input_changed(self, event: Input.Changed) -> None:
         event.stop()
@@ -144,6 +148,7 @@ class Prompt(Vertical):
         lines = wrapped(line, self._width)[:most_lines]
         self.hint.set_height(len(lines))
         self.hint.show(lines)
+        self.post_message(self.Resized())
 
     @property
     def _width(self) -> int:
