@@ -6,6 +6,10 @@ from statistics import median
 from benchmarks.report import target
 from benchmarks.terminal import Terminal
 from engine.dice import Dice
+from engine.formats.dimacs_names import dimacs_lines
+from engine.formats.output import write_lines
+from engine.formula import Formula
+from stepsat import load
 
 EMPTY_APP = """
 from textual.app import App
@@ -50,7 +54,9 @@ class ScreenBench:
         target(f"{name}, slowest of {len(times)}", max(times), None, " ms")
 
     def travel(self, algorithm: str) -> None:
-        with self.open(LONG_RUN, "--algorithm", algorithm) as terminal:
+        path = self.scratch / "long-run.cnf"
+        write_lines(path, dimacs_lines(Formula(load(LONG_RUN).clauses)))
+        with self.open(str(path), "--algorithm", algorithm) as terminal:
             terminal.first_frame("Next")
             self._go_to(terminal, 100_000)
             backs = [terminal.press("b") for _ in range(10)]
@@ -63,6 +69,7 @@ class ScreenBench:
             self._go_to(terminal, 1_000_000)
             memory = terminal.peak_megabytes()
         target(f"step back, slowest of {len(backs)}, {algorithm}", max(backs), 100, " ms")
+        target(f"jump in 100,000 steps, median, {algorithm}", median(jumps), 100, " ms")
         target(
             f"jump in 100,000 steps, slowest of {len(jumps)}, {algorithm}", max(jumps), 100, " ms"
         )

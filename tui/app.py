@@ -1,6 +1,5 @@
 """The app: which screen is up, and what goes with the user from one run to the next."""
 
-import gc
 import os
 from collections.abc import Iterable, Sequence
 from typing import Any, ClassVar, NamedTuple
@@ -19,6 +18,7 @@ from engine.options import Options, configure
 from puzzles.inputs import algorithm_for_watching, open_input
 from tui import storage
 from tui.ascii import AsciiFilter
+from tui.garbage import IDLE_SECONDS, Sweeper
 from tui.inks import Inks
 from tui.lessons.lesson import Lesson
 from tui.lessons.library import find_lesson
@@ -57,6 +57,7 @@ class StepsatApp(App[None]):
         self.main: MainScreen | None = None
         self.draft: str | None = None  # the editor's text, until it is started
         self.farewells: list[str] = []  # to print once the terminal is the shell's again
+        self.sweeper = Sweeper()
         self._warned: set[str] = set()
         self._ascii = [AsciiFilter()] if launch.is_ascii else []
         for theme in (DARK, LIGHT):
@@ -66,6 +67,7 @@ class StepsatApp(App[None]):
 
     async def on_mount(self) -> None:
         self.theme_changed_signal.subscribe(self, self._restyle)
+        self.set_interval(IDLE_SECONDS, self.sweeper.tick)
         launch = self.launch
         if launch.lesson:
             await self.teach(launch.lesson)
@@ -94,7 +96,7 @@ class StepsatApp(App[None]):
         else:
             self.main.coach.dismiss()
             self.main.adopt(run)
-            self.call_after_refresh(gc.collect)
+            self.sweeper.note_new_formula()
         return self.main
 
     async def teach(self, lesson: Lesson) -> None:

@@ -33,8 +33,10 @@ class Statuses:
             touched.update(self.holding(abs(literal)))
         self.true = now
         by_number, clauses, counts = self.by_number, self.clauses, self.counts
+        satisfied = Status.SATISFIED
         for number in touched:
-            status = status_of(clauses[number], value)
+            clause = clauses[number]  # most are satisfied, and a set tells that fastest
+            status = status_of(clause, value) if now.isdisjoint(clause) else satisfied
             if status is not by_number[number]:
                 counts[by_number[number]] -= 1
                 counts[status] += 1

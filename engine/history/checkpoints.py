@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from engine.search.part import Part, Snapshot
 
-REPLAY_SECONDS = 0.015  # the work between two checkpoints, while there is room for them all
+REPLAY_SECONDS = 0.010  # the work between two checkpoints, while there is room for them all
 MOST_BYTES = 90_000_000
 MOST_CHECKPOINTS = 400
 FEWEST_CHECKPOINTS = 4

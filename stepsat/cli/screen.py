@@ -51,9 +51,7 @@ def open_screen(
     is_quiz: bool = False,
 ) -> int:
     _claim_terminal()
-    # A full collection walks every clause and checkpoint, and would freeze the screen for a tenth
-    # of a second. So it happens only when the app asks, on changing to another formula.
-    gc.set_threshold(10_000, 4, 1 << 30)
+    gc.disable()  # tui/garbage.py chooses better moments
     from tui.app import Launch, StepsatApp
 
     app = StepsatApp(Launch(run, chosen, lesson, rival, is_quiz, wants_ascii()))

@@ -114,6 +114,7 @@ class MainScreen(Screen[None]):
         if not self.is_attached:
             return
         session, (width, height) = self.session, self.app.size
+        self.home.sweeper.note_activity()
         self.coach.redraw()
         session.secrets = self.coach.secrets()
         self.header.show([header_line(session, self.player, width - 2)])

@@ -76,6 +76,7 @@ class Prompt(Vertical):
         self.field.cursor_position = len(ask.text)
         self._suggest(ask.text)
         self.screen.set_focus(self.field)
+        self.post_message(self.Resized())
 
     def close(self) -> None:
         if self.ask:
@@ -146,9 +147,10 @@ class Prompt(Vertical):
 
     def _show_hint(self, line: Line, most_lines: int = MOST_HINT_LINES) -> None:
         lines = wrapped(line, self._width)[:most_lines]
+        if len(lines) != len(self.hint.lines):
+            self.post_message(self.Resized())
         self.hint.set_height(len(lines))
         self.hint.show(lines)
-        self.post_message(self.Resized())
 
     @property
     def _width(self) -> int:

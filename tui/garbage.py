@@ -1,0 +1,30 @@
+"""Collecting cyclic garbage only while the user is idle.
+
+A collection walks clauses and checkpoints by the hundred thousand. Left to Python, it would land
+in the middle of a key press and hold the screen up for as much as a tenth of a second.
+"""
+
+import gc
+
+IDLE_SECONDS = 2.0
+FULL_EVERY = 20  # collections
+
+
+class Sweeper:
+    """Does nothing unless Python's own collector has been turned off."""
+
+    def __init__(self) -> None:
+        self.was_busy = self.is_due = False
+        self.count = 0
+
+    def note_activity(self) -> None:
+        self.was_busy = self.is_due = True
+
+    def note_new_formula(self) -> None:
+        self.count = -1  # the last run is old by now, and only a full collection finds it
+
+    def tick(self) -> None:
+        if self.is_due and not self.was_busy and not gc.isenabled():
+            self.is_due, self.count = False, self.count + 1
+            gc.collect(0 if self.count % FULL_EVERY else 2)
+        self.was_busy = False
