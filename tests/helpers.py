@@ -6,6 +6,7 @@ import itertools
 import json
 import os
 import pty
+import random
 import select
 import shutil
 import struct
@@ -17,9 +18,11 @@ from pathlib import Path
 from typing import NamedTuple
 
 import pytest
+from pysat.solvers import Minisat22
 
 from engine.errors import OptionError
 from engine.options import DECLARED, configure
+from engine.solver import Solver
 
 ROOT = Path(__file__).resolve().parent.parent
 SHARED = ROOT.parent / "shared"
@@ -138,3 +141,28 @@ def on_terminal(command, dialogue, **popen):
         process.wait()
         os.close(master)
         os.close(slave)
+
+
+def is_satisfiable(clauses):
+    if not all(map(len, clauses)):
+        return False
+    with Minisat22(bootstrap_with=[list(clause) for clause in clauses]) as oracle:
+        return oracle.solve()
+
+
+def is_implied(clause, clauses):
+    return not is_satisfiable([*clauses, *([-literal] for literal in clause)])
+
+
+def conflicts(seed, count, sizes=(8, 30)):
+    """Solvers that have just reported a conflict above level 0. Use each before taking the next."""
+    rng = random.Random(seed)
+    while True:
+        clauses = random_clauses(rng, rng.randint(*sizes))
+        solver = Solver(clauses, propagation=rng.choice(("textbook", "watched")), branch="random")
+        for step in solver.steps():
+            if step.kind == "conflict" and step.level:
+                yield solver
+                count -= 1
+                if not count:
+                    return

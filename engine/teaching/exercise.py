@@ -5,8 +5,10 @@ from collections.abc import Iterator
 from engine import steps
 from engine.dice import Dice
 from engine.formula import Formula
+from engine.insight.cuts import unique_implication_points
 from engine.insight.handout import clause_table, escaped, step_table
 from engine.solver import Solver
+from engine.text import counted
 
 VARIABLES = "abcdefgh"
 CLAUSE_COUNT = 12
@@ -66,12 +68,26 @@ def worksheet(formula: Formula, with_key: bool) -> Iterator[str]:
     yield from ("", _RULES, "", "## Questions", "", _QUESTIONS, "")
     yield from ("To check your work step by step:", "", "```sh", f"stepsat '{typed}'", "```")
     if with_key:
-        solver = Solver(formula)
-        yield from ("", "## Answer key", "")
-        yield from step_table((step, solver.explain(step)) for step in solver.steps())
-        learned = (f"C{number} = {formula.spell(c)}" for number, c in solver.learned.items())
-        yield from ("", f"Learned: {'; '.join(learned)}.", "")
-        model = solver.model
-        yield (
-            f"A model: {escaped(formula.enumerate(model, 20))}." if model else "There is no model."
-        )
+        yield from _answer_key(formula)
+
+
+def _answer_key(formula: Formula) -> Iterator[str]:
+    solver = Solver(formula)
+    told, summaries = [], []
+    for step in solver.steps():
+        told.append((step, solver.explain(step)))
+        if isinstance(step, steps.Conflict):
+            summaries.append(f"- Step {len(told)}: C{step.clause} conflicts at level {step.level}.")
+        elif isinstance(step, steps.Learn):
+            points = formula.enumerate(unique_implication_points(solver.search), len(VARIABLES))
+            summaries[-1] += f" UIPs, the first one first: {points}."
+            summaries[-1] += f" Learn C{step.clause} = {formula.spell(step.lits)}."
+        elif isinstance(step, steps.Backjump):
+            skipped = step.from_level - step.level - 1
+            over = f", skipping {counted(skipped, 'level')} with no literal in that clause"
+            summaries[-1] += f" Backjump to level {step.level}{over if skipped else ''}."
+    yield from ("", "## Answer key", "", *summaries, "")
+    model = solver.model
+    yield f"A model: {escaped(formula.enumerate(model, 20))}." if model else "There is no model."
+    yield ""
+    yield from step_table(told)

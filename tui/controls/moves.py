@@ -57,7 +57,10 @@ class Moves:
 
         def decide(text: str) -> None:
             self.make(parse_move(text if text.strip() else default, search.formula))
-            if resume:
+            if resume and self.session.is_manual and search.action is Action.DECIDE:
+                self.player.resume = resume  # nothing followed from it, so the next is due at once
+                self.ask_for_decision()
+            elif resume:
                 resume()
 
         hint = f"Type a literal; `-` negates it. `Enter` alone takes {name}."

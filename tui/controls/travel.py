@@ -21,7 +21,11 @@ class Travel:
         was_moving, run = self.player.activity in ("playing", "running"), self.session.run
         self.player.stop()
         is_redoing = run.position < run.length or run.planned_move() is not None
-        if not was_moving and self._may_go_on(asks=not is_redoing):
+        if was_moving or not self._may_go_on():
+            return
+        if self._is_users_turn() and not is_redoing:
+            self.screen.moves.ask_for_decision()
+        else:
             run.step()
             self.session.moved()
 
@@ -41,20 +45,17 @@ class Travel:
     def toggle_play(self) -> None:
         if self.player.activity:
             self.player.stop()
-        elif self._may_go_on():
-            self.player.play()
+        else:
+            self._set_off(self.player.play)
 
     def to_decision(self) -> None:
-        if self._may_go_on():
-            self.player.run_to(lambda: self.session.search.action in (Action.DECIDE, Action.FLIP))
+        self._run_to(lambda: self.session.search.action in (Action.DECIDE, Action.FLIP))
 
     def to_conflict(self) -> None:
-        if self._may_go_on():
-            self.player.run_to(lambda: isinstance(self.session.run.last_step, steps.Conflict))
+        self._run_to(lambda: isinstance(self.session.run.last_step, steps.Conflict))
 
     def to_end(self) -> None:
-        if self._may_go_on():
-            self.player.run_to()
+        self._run_to(None)
 
     def to_rest(self, then: Callable[[], object]) -> None:
         """Finish what is pending. A conflict that propagation runs into is worth stopping for."""
@@ -106,14 +107,25 @@ class Travel:
             number = path[number - 1].step - 1
         self.jump(number)
 
-    def _may_go_on(self, asks: bool = True) -> bool:
-        """Whether the solver may take the next step, or it is the user's to give."""
+    def _run_to(self, is_there: Callable[[], bool] | None) -> None:
+        self._set_off(lambda: self.player.run_to(is_there))
+
+    def _set_off(self, start: Callable[[], None]) -> None:
+        """In manual mode, a run that starts at a decision asks for that first."""
+        if not self._may_go_on():
+            return
+        if self._is_users_turn():
+            self.player.resume = start
+            self.screen.moves.ask_for_decision()
+        else:
+            start()
+
+    def _is_users_turn(self) -> bool:
+        return self.session.is_manual and self.session.search.action is Action.DECIDE
+
+    def _may_go_on(self) -> bool:
+        """Whether the solver may take the next step, or the quiz asks for it."""
         self.player.stop()
         if self.session.run.is_over:
             raise StepsatError("the search is over; `b` goes back and `r` starts again")
-        if self.screen.coach.takes_over_step():
-            return False
-        if asks and self.session.is_manual and self.session.search.action is Action.DECIDE:
-            self.screen.moves.ask_for_decision()
-            return False
-        return True
+        return not self.screen.coach.takes_over_step()
