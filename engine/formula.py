@@ -14,7 +14,7 @@ from itertools import chain
 
 from engine.errors import InputError
 from engine.limits import check_size
-from engine.text import listed, plain, quoted, whole_number
+from engine.text import counted, listed, plain, quoted, whole_number
 
 Clause = tuple[int, ...]
 
@@ -34,6 +34,8 @@ class Formula:
         names: Sequence[str] = (),
         title: str = "formula",
     ) -> None:
+        if isinstance(names, str | Mapping):
+            raise InputError("names must be a list, with a name for each variable in order")
         self.clauses = _checked(clauses)
         highest = max(map(abs, chain.from_iterable(self.clauses)), default=0)
         self.variable_count = max(variable_count, highest, len(names))
@@ -55,7 +57,8 @@ class Formula:
         self.suggested_moves = ""  # the decisions that bring out an example's point
 
     def __repr__(self) -> str:
-        return f"<{self.title}: {self.variable_count} variables, {len(self.clauses)} clauses>"
+        variables = counted(self.variable_count, "variable")
+        return f"<{self.title}: {variables}, {counted(len(self.clauses), 'clause')}>"
 
     @property
     def variables(self) -> range:
@@ -73,6 +76,8 @@ class Formula:
 
     def name(self, literal: int) -> str:
         """`rain`, `¬rain`; and `r3c5≠7` for the negation of `r3c5=7`."""
+        if not 0 < abs(literal) <= self.variable_count:
+            raise InputError(f"there is no variable {abs(literal)}")
         name = self.names[abs(literal) - 1] if self.names else f"x{abs(literal)}"
         if literal > 0:
             return name

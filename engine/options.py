@@ -120,6 +120,13 @@ def configure(algorithm: str = "cdcl", **overrides: Any) -> Options:
     return options
 
 
+def check_amount(name: str, value: Any, kinds: tuple[type, ...] = (int,)) -> None:
+    """For an argument that may be None, or a number from 0 up."""
+    if value is not None and not (type(value) in kinds and value >= 0):
+        noun = "number" if float in kinds else "whole number"
+        raise OptionError(f"{name} takes a {noun} from 0 up, not {value!r}")
+
+
 def _check_value(name: str, value: object) -> None:
     if name not in DECLARED:
         raise OptionError(f"there is no option '{name}'; there are {listed(DECLARED, 20)}")
@@ -155,4 +162,5 @@ def _check_combination(options: Options) -> None:
             (options.forget, "--forget needs learning: it deletes learned clauses"),
         ):
             if is_on:
-                raise OptionError(reason)
+                is_preset = options.algorithm == "modern"
+                raise OptionError(reason + "; modern turns it on, so try dpll" * is_preset)

@@ -86,6 +86,14 @@ class Script:
         unused = listed(spell_move(move, formula) for move in self.waiting)
         return unused and f"the search ended before these moves could be made: {unused}"
 
+    def refuse_ruling_out(self, command: str) -> None:
+        """For a command whose answer must be about the input, and not about what is left of it."""
+        if any(move.action is Action.BLOCK for move in self.waiting):
+            raise IllegalMove(
+                f"solution:next changes the formula, so {command} does not take it; "
+                "use trace or count"
+            )
+
     def is_due(self, search: Search) -> bool:
         return bool(self.waiting) and _is_due(self.waiting[0], search)
 

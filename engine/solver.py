@@ -3,10 +3,11 @@
 from collections.abc import Generator, Iterable
 from typing import Any
 
+from engine.errors import StepsatError
 from engine.formula import Clause, Formula
 from engine.insight.narration import explain
 from engine.moves import Move
-from engine.options import configure
+from engine.options import check_amount, configure
 from engine.result import Result, result_of, run_within
 from engine.script import MoveLike, Script, parse_move
 from engine.search.actions import Action
@@ -89,13 +90,14 @@ class Solver(SearchView):
     ) -> None:
         self.search = Search(as_formula(formula), configure(algorithm, **options))
         self.script = Script(moves, self.formula)
+        self._latest: tuple[Step | None, int] = (None, -1)  # a step, and the count after it
 
     def step(self) -> Step | None:
         """Take one step. None once the verdict has been given."""
         move = self.script.take_if_due(self.search)
         if move is None and self.search.action is Action.DONE:
             return None
-        return take_step(self.search, move)
+        return self._take(move)
 
     def steps(self) -> Generator[Step, MoveLike | None, None]:
         """The remaining steps. `send(move)` makes that move, and returns its step."""
@@ -103,12 +105,14 @@ class Solver(SearchView):
 
     def solve(self, timeout: float | None = None, max_conflicts: int | None = None) -> Result:
         """The rest of the search at full speed. After "unknown" it can be taken up again."""
+        check_amount("timeout", timeout, (int, float))
+        check_amount("max_conflicts", max_conflicts)
         run_within(self.search, timeout, max_conflicts, script=self.script)
         return result_of(self.search)
 
     def move(self, move: MoveLike) -> Step:
         """Make a move now, written as for `moves`."""
-        return take_step(self.search, parse_move(move, self.formula))
+        return self._take(parse_move(move, self.formula))
 
     def decide(self, literal: int | str) -> Step:
         """Make an unassigned literal true, given by number or name."""
@@ -123,6 +127,16 @@ class Solver(SearchView):
 
     def forget(self, clause: int) -> Step:
         return self.move(Move(Action.FORGET, clause))
+
+    def explain(self, step: Step) -> str:
+        if (step, self.search.stats.steps) != self._latest:
+            raise StepsatError("only the step just taken can be explained; the state has moved on")
+        return super().explain(step)
+
+    def _take(self, move: Move | None) -> Step:
+        step = take_step(self.search, move)
+        self._latest = (step, self.search.stats.steps)
+        return step
 
 
 class _Steps(Generator[Step, MoveLike | None, None]):

@@ -14,6 +14,7 @@ from puzzles.puzzle import Reading
 def parse_graph(text: str) -> Reading:
     declared: tuple[int, int] | None = None
     pairs: list[tuple[int, int]] = []
+    weighted = 0
     for number, line in enumerate(text.split("\n"), 1):
         kind, *words = line.lower().split() or ["c"]
         if kind.startswith(("c", "#", "%")) or kind == "n":  # n gives a vertex a weight
@@ -21,7 +22,10 @@ def parse_graph(text: str) -> Reading:
         if kind == "p" and declared is None and words[:1] in (["edge"], ["edges"], ["col"]):
             declared = _two_numbers(words[1:], line, number)
         elif kind == "e":
-            pairs.append(_two_numbers(words[:2], line, number))
+            words = re.sub(r"\s[c#%](\s.*)?$", "", line).split()[1:]
+            has_weight = len(words) == 3 and words[2].isdigit()
+            weighted += has_weight
+            pairs.append(_two_numbers(words[:2] if has_weight else words, line, number))
         else:
             expected = "expected one 'p edge VERTICES EDGES', then lines like 'e 1 2'"
             raise InputError(f"{expected}; found {quoted(line.strip())}", line=number)
@@ -42,9 +46,11 @@ def parse_graph(text: str) -> Reading:
     warnings = []
     if loops:
         warnings.append(f"ignoring {counted(len(loops), 'self-loop')}, first at vertex {loops[0]}")
+    if weighted:
+        warnings.append(f"the third number of {counted(weighted, 'edge')} is ignored, as a weight")
     if declared is None:
         warnings.append("there is no 'p edge' header; the vertices are taken from the edges")
-    elif declared[1] not in (len(pairs), len(edges), 2 * len(edges)):
+    elif declared[1] not in (len(pairs), len(edges)):
         warnings.append(f"the header declares {declared[1]:,} edges, but there are {len(pairs):,}")
     names, places = _names_and_places(text, count)
     data = {"vertices": names, "edges": [[a, b] for a, b in edges if a != b], "places": places}

@@ -6,13 +6,14 @@ from typing import Any, NamedTuple
 
 from engine.errors import InputError
 from engine.formats.reader import parse, parse_source
-from engine.formats.source import Progress, read_source
+from engine.formats.source import Progress, Source, read_source
 from engine.formula import Formula
 from engine.text import listed, quoted, shorten
 from puzzles.catalogue import FAMILIES, check_settings, load_puzzle, remake
 from puzzles.settings import Settings
 
 LARGE_PUZZLE = 15_000  # clauses; from here on, textbook propagation is too slow to watch
+_SUDOKU_ADVICE = "this looks like a sudoku; to read it as one, put sudoku: before it"
 
 
 class Opened(NamedTuple):
@@ -38,10 +39,12 @@ def open_input(
         from puzzles.bundled import load_example
 
         return Opened(load_example(name))
+    if re.fullmatch(r"[\d._xX]{81}", text):
+        raise InputError(_SUDOKU_ADVICE)
     if _looks_like_a_path(text):
         raise InputError("no such file", text)
     if colon and re.fullmatch(r"[a-zA-Z]+", prefix):
-        known = listed([f"{word}:" for word in ("example", *FAMILIES)], 20)
+        known = listed([f"{word}:" for word in ("example", *FAMILIES) if word != "zebra"], 20)
         raise InputError(f"there is no {quoted(prefix + ':')}; there are {known}")
     if not is_word_a_formula and re.fullmatch(r"(?!(?i:true|false)$)[^\W\d]{2}[\w-]*", text):
         raise InputError(f"no such file; for a formula of one variable, write ({text})", text)
@@ -72,7 +75,7 @@ def _open_file(path: str, progress: Progress | None) -> Opened:
     name = "standard input" if path == "-" else path
     source = read_source(path)
     if not re.match(r'\s*\{\s*"', source.text):
-        return Opened(parse_source(source, name, progress))
+        return Opened(_formula_in(source, name, progress))
 
     from engine.history import saved
 
@@ -81,6 +84,29 @@ def _open_file(path: str, progress: Progress | None) -> Opened:
         return Opened(saved.formula_from(document, remake), document)
     except InputError as error:
         raise error.within(name) from None
+
+
+def _formula_in(source: Source, name: str, progress: Progress | None) -> Formula:
+    try:
+        formula = parse_source(source, name, progress)
+    except InputError:
+        if is_sudoku_text(source.text):
+            raise InputError(_SUDOKU_ADVICE, name) from None
+        raise
+    if formula.warnings and is_sudoku_text(source.text):
+        formula.warnings.insert(0, _SUDOKU_ADVICE)
+    return formula
+
+
+def is_sudoku_text(text: str) -> bool:
+    """Whether it holds a sudoku of 9×9 or more. Smaller ones look too much like DIMACS."""
+    from puzzles.sudoku_files import parse_sudokus
+
+    try:
+        first = parse_sudokus(text if len(text) < 50_000 else text[: text.rfind("\n", 0, 5000) + 1])
+    except InputError:
+        return False
+    return len(first[0].data["grid"]) > 4
 
 
 def _looks_like_a_path(text: str) -> bool:

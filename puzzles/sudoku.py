@@ -31,10 +31,10 @@ class Sudoku(Puzzle):
     def read_all(cls, argument: str) -> list[Reading]:
         is_typed = re.fullmatch(r"[\d._xX,|\s+-]{12,}|[\d._A-Ga-g]{200,}", argument)
         if is_typed and not os.path.exists(argument):
-            grids = parse_sudokus(argument)
+            readings = parse_sudokus(argument)
         else:
-            grids = cls.parse_file(argument, ".sdk", parse_sudokus)
-        return [Reading({"grid": grid}, list(_clashes(grid))) for grid in grids]
+            readings = cls.parse_file(argument, ".sdk", parse_sudokus)
+        return [Reading(data, [*notes, *_clashes(data["grid"])]) for data, notes in readings]
 
     @classmethod
     def read(cls, argument: str, settings: Settings) -> Reading:

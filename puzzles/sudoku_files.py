@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from engine.errors import InputError
 from engine.text import counted, quoted
+from puzzles.puzzle import Reading
 
 Grid = list[list[int]]  # 0 is a blank
 
@@ -21,7 +22,7 @@ class _Row(NamedTuple):
     cells: list[str]
 
 
-def parse_sudokus(text: str) -> list[Grid]:
+def parse_sudokus(text: str) -> list[Reading]:
     grids = [grid for block in _blocks(text) for grid in _grids_in(block)]
     if not grids:
         raise InputError("there is no sudoku here: no line of digits and blanks")
@@ -49,11 +50,14 @@ def _blocks(text: str) -> Iterator[list[_Row]]:
 
 def _cells(line: str, number: int) -> list[str]:
     """The cells on a line, or none for a title."""
-    if whole := re.match(r"\s*\"?([\d.xX_]{81})\"?([\s,;:]|$)", line):
-        return list(whole[1].upper())  # what follows is a rating, a name or the solution
+    whole = re.search(r"(?:^|[\s,;:\"])([\d.xX_*-]{81})(?:[\s,;:\"]|$)", line)
+    if whole:  # round it may stand a label, a rating or the solution
+        return list(re.sub("[*-]", ".", whole[1].upper()))
     bare = re.sub(r"[|!│┃║\[\]\"']", " ", line.upper())
     if separator := re.search(r"[,;]|(?<=\t)\t|^\t(?=.*\t)", bare):
         cells = [cell.strip() for cell in bare.split(separator[0])]
+        if all(re.fullmatch(r"(\d+\.0+)?", cell) for cell in cells):  # as spreadsheets write them
+            cells = [cell.partition(".")[0] for cell in cells]
         if not cells[-1] and len(cells) - 1 in (*SIZES, 81, 256):
             cells.pop()
     else:
@@ -65,13 +69,17 @@ def _cells(line: str, number: int) -> list[str]:
         strays += [cell for cell in cells if cell.isalpha() and cell != "X"]
     if not strays:
         return cells
-    if re.search(r"[^\W\d_xX]{2}", line) or 2 * len(strays) > len(cells):
+    has_word = re.search(r"[^\W\d_xX]{2}", line)
+    if has_word and (long_run := re.search(r"[\d._]{40,}", line)):
+        raise InputError(f"found {len(long_run[0])} cells after a label, not 81", line=number)
+    is_a_row = len(cells) in (9, 16, 81, 256) and len(strays) < len(cells)
+    if has_word or (2 * len(strays) > len(cells) and not is_a_row):
         return []
     cause = f"{quoted(strays[0])} is neither a digit nor a blank (., 0, X or _)"
     raise InputError(cause, line=number)
 
 
-def _grids_in(block: list[_Row]) -> Iterator[Grid]:
+def _grids_in(block: list[_Row]) -> Iterator[Reading]:
     runs = [list(rows) for _, rows in groupby(block, lambda row: len(row.cells))]
     for rows in runs:
         length = len(rows[0].cells)
@@ -82,6 +90,9 @@ def _grids_in(block: list[_Row]) -> Iterator[Grid]:
     for rows in runs:
         length = len(rows[0].cells)
         height = _lines_a_puzzle(rows)
+        if len(rows) % height:  # a spreadsheet's empty rows, round or between its puzzles
+            filled = [row for row in rows if any(row.cells)]
+            rows = filled if filled and not len(filled) % height else rows
         if len(rows) % height or length * height not in (16, 81, 256):
             found = f"{counted(len(rows), 'line')} of {counted(length, 'cell')}"
             raise InputError(
@@ -101,7 +112,7 @@ def _lines_a_puzzle(rows: list[_Row]) -> int:
     return length if length in SIZES else 3 if length == 27 else 1
 
 
-def _grid(rows: list[_Row]) -> Grid:
+def _grid(rows: list[_Row]) -> Reading:
     cells = [(row.line, cell) for row in rows for cell in row.cells]
     size, symbols = isqrt(len(cells)), {cell for _, cell in cells}
     # With letters, and blanks of another kind, 0 is a digit: the sixteen are 0 to F.
@@ -113,4 +124,9 @@ def _grid(rows: list[_Row]) -> Grid:
         if value > size:
             raise InputError(f"{cell} is too large for a {size}×{size} sudoku", line=line)
         values.append(value)
-    return [values[start : start + size] for start in range(0, len(values), size)]
+    grid = [values[start : start + size] for start in range(0, len(values), size)]
+    notes = []
+    if symbols & set("ABCDEFG"):
+        meaning = "0 to F are read as 1 to 16" if is_hexadecimal else "A to G are read as 10 to 16"
+        notes.append(f"the symbols {meaning}")
+    return Reading({"grid": grid}, notes)

@@ -8,7 +8,7 @@ from engine.counting import count_models, each_model
 from engine.errors import InputError
 from engine.formats import reader
 from engine.formula import Formula
-from engine.options import configure
+from engine.options import check_amount, configure
 from engine.solver import FormulaLike, as_formula
 from puzzles.inputs import open_input
 from puzzles.settings import Settings
@@ -27,7 +27,10 @@ def load(
 
     What the reader had to assume is listed in the result's `warnings`.
     """
-    text = os.fspath(source)
+    for name, value in (("colors", colors), ("seed", seed), ("pick", pick)):
+        check_amount(name, value)
+    check_amount("ratio", ratio, (int, float))
+    text = os.fsdecode(source)
     if not isinstance(source, str) and not os.path.exists(text):
         raise InputError("no such file", text)
     return open_input(text, Settings(colors, ratio, seed, pick, at_most_one)).formula
@@ -42,6 +45,7 @@ def count(
     formula: FormulaLike, limit: int | None = None, algorithm: str = "modern", **options: Any
 ) -> int:
     """The number of models over the user's own variables, or `limit` if that is smaller."""
+    check_amount("limit", limit)
     return count_models(as_formula(formula), configure(algorithm, **options), limit)
 
 

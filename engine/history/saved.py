@@ -45,7 +45,7 @@ def read_document(text: str) -> Document:
     try:
         document: Document = json.loads(text)
     except (ValueError, RecursionError) as error:
-        cause = f"this saved run is damaged: it is not valid JSON ({getattr(error, 'msg', error)})"
+        cause = "this saved run is damaged or cut short: it is not valid JSON"
         raise InputError(cause, line=getattr(error, "lineno", 0)) from None
     if document.get("format") != FORMAT:
         raise InputError("this JSON is not a saved run of stepsat")

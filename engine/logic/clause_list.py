@@ -63,7 +63,11 @@ class ClauseListReader:
         if token.kind is Mark.OPEN:
             self._list(token, self._literal)
         elif token.kind is not Mark.EMPTY:
-            raise unexpected(self.text, token, "a clause in brackets, as in [[1, -2], [3]]")
+            raise unexpected(
+                self.text,
+                token,
+                "brackets round each clause and round them all, as in {{a, ¬b}, {c}}",
+            )
 
     def _literal(self, token: Token) -> None:
         sign = 1

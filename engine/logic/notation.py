@@ -1,11 +1,14 @@
 """Typed formulas, and the questions asked of them: satisfiable, valid, equivalent."""
 
+import re
 import unicodedata
+from itertools import islice
 
 from engine.errors import InputError
 from engine.formats.source import Progress
 from engine.formula import Formula
 from engine.logic.clause_list import ClauseListReader, is_clause_list
+from engine.logic.doubts import doubts_about
 from engine.logic.expression import Expressions, Op
 from engine.logic.parser import Parser
 from engine.logic.tokens import tokenize
@@ -21,8 +24,14 @@ def parse_notation(text: str, title: str, progress: Progress | None = None) -> F
     else:
         store = Expressions()
         formula = to_cnf(store, Parser(text, tokens, store).parse(progress), title)
-    if "$" in text and any(token.text == "~" for token in tokens):
-        formula.warnings.append("~ is read as 'not', though LaTeX would print a space")
+    if "~" in text and re.search(r"\$|\\[a-zA-Z(\[]", text):
+        negations = sum(token.text == "~" for token in tokens)
+        if negations:
+            formula.warnings.append("~ is read as 'not', though LaTeX would print a space")
+        if negations < re.sub("#.*", "", text).count("~"):
+            formula.warnings.append("a ~ that touches a LaTeX command is read as a space")
+    own_names = [formula.name(variable) for variable in formula.own_variables]
+    formula.warnings += islice(doubts_about(own_names if formula.names else ()), 5)
     formula.text = text
     return formula
 

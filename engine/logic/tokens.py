@@ -36,7 +36,8 @@ _SPELLINGS: dict[Op | Mark, str] = {
     Op.AND: r"& && ∧ ⋀ /\ and \land \wedge \&",
     Op.XOR: r"⊕ ⊻ xor \oplus \veebar",
     Op.OR: r"| || ∨ ⋁ \/ or \lor \vee",
-    Op.IMPLIES: r"-> --> −> –> => ==> → ⇒ ⟶ ⟹ implies \to \rightarrow \longrightarrow \implies",
+    Op.IMPLIES: r"-> --> −> –> —> => ==> → ⇒ ⟶ ⟹ ⊃ implies "
+    r"\to \rightarrow \longrightarrow \implies",
     Op.IFF: r"<-> <--> <−> <–> <=> <==> ↔ ⇔ ⟷ ⟺ ≡ iff "
     r"\leftrightarrow \longleftrightarrow \iff \equiv",
     Mark.OPEN: r"( [ { \{",
@@ -54,7 +55,9 @@ _GREEK = "alpha beta gamma delta epsilon theta lambda mu pi rho sigma tau phi ch
 _SUBSCRIPT = r"(?:\w*_\{[\w, +-]+\})?"
 _TOKEN = re.compile(
     r"(?P<skip>[^\S\n]+|\#.*|\$|\\[,;:! ()\[\]]|\\(?:left|right|[bB]igg?[lr]?|q?quad)(?![a-zA-Z]))"
-    r"|\\(?:math(?:it|rm|sf|tt|bf)|text(?:it|rm|sf|tt|bf)?)\{\s*(?P<styled>[^\W\d]\w*)\s*\}"
+    r"|\\(?:overline|bar)\s*\{\s*(?P<barred>[^\W\d]+)\s*\}(?P<bar_index>_\{[\w, +-]+\}|_\w+)"
+    r"|(?P<turnstile>\|-+(?=\s)|\|=|[⊢⊨]|\\(?:vdash|models|vDash)(?![a-zA-Z]))"
+    r"|\\(?:mbox|math(?:it|rm|sf|tt|bf)|text(?:it|rm|sf|tt|bf)?)\{\s*(?P<styled>[^\W\d]\w*)\s*\}"
     rf"(?P<index>{_SUBSCRIPT}\w*)"
     rf"|\\(?:var)?(?P<greek>{_GREEK.replace(' ', '|')})(?![a-zA-Z])(?P<greek_index>{_SUBSCRIPT}\w*)"
     rf"|(?P<word>(?=[^\W\d]){_SUBSCRIPT}\w*)"
@@ -70,20 +73,31 @@ _ADVICE = {
     "’": "write ! before a variable to negate it",
     "\u0304": "write ! before a variable to negate it",
     "\u0305": "write ! before a variable to negate it",
-    "=": "write <-> for equivalence, or -> for implication",
+    "=": "leave out a name such as 'F =', and write <-> for equivalence",
     "<": "write <-> for equivalence, or turn the implication round and write ->",
     ">": "write -> for implication",
+    "←": "turn the implication round and write ->",
+    "\\leftarrow": "turn the implication round and write ->",
+    "\\begin": "paste only the formula, without its environment",
     ";": "write & for and, or start a new line",
 }
 
 
 def tokenize(text: str) -> list[Token]:
-    tokens = []
+    tokens: list[Token] = []
     for match in _TOKEN.finditer(text):
         group, word, position = match.lastgroup, match[0], match.start()
         if group == "skip":
             continue
-        if group == "index":
+        if group == "turnstile":
+            cause = f"{quoted(word)} is a claim about formulas; write (premises) -> (conclusion)"
+            raise error_at(text, position, cause)
+        if word == "~" and _is_latex_space(text, position, tokens):
+            continue
+        if group == "bar_index":
+            tokens.append(Token(Op.NOT, "\\bar", position))
+            group, word = "word", match["barred"] + match["bar_index"]
+        elif group == "index":
             group, word = "word", match["styled"] + match["index"]
         elif group == "greek_index":
             letter = match["greek"].upper().replace("LAMBDA", "LAMDA")
@@ -99,6 +113,14 @@ def tokenize(text: str) -> list[Token]:
             raise error_at(text, position, f"{quoted(word)} means nothing in a formula{advice}")
         tokens.append(Token(kind, word, position))
     return [*tokens, Token(Mark.END, "", len(text.rstrip()))]
+
+
+def _is_latex_space(text: str, position: int, tokens: list[Token]) -> bool:
+    """LaTeX prints ~ as a space. It is one where it touches a command, as in `p~\\land~q`."""
+    follows_operand = bool(tokens) and tokens[-1].kind in (Op.VARIABLE, Mark.CLOSE)
+    if follows_operand and text[position + 1 : position + 2] == "\\":
+        return True
+    return bool(re.search(r"\\[a-zA-Z]+$", text[max(0, position - 20) : position]))
 
 
 def error_at(text: str, position: int, cause: str) -> InputError:

@@ -5,10 +5,14 @@ watches two, and is visited only when one of those turns false; it then looks fo
 watch. Undoing assignments makes no literal false, so backjumping costs the watches nothing.
 """
 
+from typing import Final
+
 from engine.search.clauses import Clauses
 from engine.search.part import Snapshot
 from engine.search.propagator import Propagator
 from engine.search.trail import Trail
+
+WIDE: Final = 500  # literals; beyond this, searching a clause from its start every time is slow
 
 
 class WatchLog:
@@ -22,13 +26,17 @@ class WatchLog:
 class Watched:
     """A clause and the two literals that it watches. The clause itself is never reordered."""
 
-    __slots__ = ("candidates", "first", "number", "second")
+    __slots__ = ("candidates", "first", "number", "places", "second")
 
-    def __init__(self, number: int, first: int, second: int, candidates: tuple[int, ...]) -> None:
+    def __init__(self, number: int, first: int, second: int, literals: tuple[int, ...]) -> None:
         self.number = number
         self.first = first
         self.second = second
-        self.candidates = candidates  # where to look for another watch; a pair has nowhere
+        # Where to look for another watch. A pair has nowhere, and a wide clause has its own way.
+        self.candidates = literals if 2 < len(literals) <= WIDE else ()
+        self.places: dict[int, int] | None = None  # in a wide clause, where each literal stands
+        if len(literals) > WIDE:
+            self.places = {literal: place for place, literal in enumerate(literals)}
 
 
 class Watches(Propagator):
@@ -105,6 +113,8 @@ class Watches(Propagator):
                             log.moved.append((clause.number, falsified, literal))
                         break
                 else:
+                    if clause.places is not None and self._move_wide(clause, falsified, other):
+                        continue
                     # Nothing else to watch: the clause is unit, or conflicting.
                     if value[other] is False or len(assigned) == limit:
                         self.head, self.visited = head, len(staying)
@@ -121,6 +131,20 @@ class Watches(Propagator):
         self.head, self.visited = head, -1
         return 0
 
+    def _move_wide(self, clause: Watched, falsified: int, other: int) -> bool:
+        """Look for another watch in a circle, starting from the one found last."""
+        assert clause.places is not None
+        literals, start = self.clauses.literals[clause.number], clause.places[clause.second]
+        for place in range(start - len(literals), start):
+            literal = literals[place]
+            if self.trail.value[literal] is not False and literal != other:
+                clause.first, clause.second = other, literal
+                self.watchers[literal].append(clause)
+                if self.log is not None:
+                    self.log.moved.append((clause.number, falsified, literal))
+                return True
+        return False
+
     def undo(self, undone: list[int]) -> None:
         self.head, self.visited = len(self.trail.literals), -1
         if not self.head:
@@ -132,7 +156,7 @@ class Watches(Propagator):
             self.unwatched.append(number)
             return
         first, second = self._last_to_fall(literals) if self.trail.literals else literals[:2]
-        clause = Watched(number, first, second, literals if len(literals) > 2 else ())
+        clause = Watched(number, first, second, literals)
         self.watched[number] = clause
         self.watchers[first].append(clause)
         self.watchers[second].append(clause)

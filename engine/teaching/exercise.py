@@ -10,7 +10,7 @@ from engine.insight.handout import clause_table, escaped, step_table
 from engine.solver import Solver
 from engine.text import counted
 
-VARIABLES = "abcdefgh"
+VARIABLES = tuple("abcdefgh")
 CLAUSE_COUNT = 12
 CONFLICTS = range(2, 5)
 MOST_STEPS = 40

@@ -29,6 +29,7 @@ KINDS: dict[str, type[Question]] = {
     "clauses": ask_formula.WhichClauses,
     "core": ask_formula.WhichCore,
 }
+TAKE_A_SUBJECT = ("status", "reason", "visited", "watch", "formula", "clauses")
 
 _KIND_FOR = {
     Action.PROPAGATE: "implied",

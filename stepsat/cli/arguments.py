@@ -86,7 +86,7 @@ def _is_negation(words: list[str], index: int) -> bool:
     word, before = words[index], words[:index]
     if not word.startswith("-") or word == "-":
         return False
-    is_flag = re.fullmatch(r"-[a-zA-Z]+|--([a-zA-Z][\w-]*(=.*)?)?", word, re.DOTALL)
+    is_flag = re.fullmatch(r"-h|-[a-zA-Z]{2,}|--([a-zA-Z][\w-]*(=.*)?)?", word, re.DOTALL)
     return not is_flag or "--" in before or before[-1:] == ["--moves"]
 
 

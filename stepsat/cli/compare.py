@@ -4,7 +4,9 @@ import json
 import sys
 
 from engine import comparison
+from engine.errors import OptionError
 from engine.options import PRESETS, Options, configure
+from engine.text import listed, quoted
 from stepsat.cli.arguments import Parser, input_from, options_from
 from stepsat.cli.console import aligned, say
 from stepsat.cli.screen import open_screen
@@ -58,6 +60,8 @@ def compare(parser: Parser, words: list[str]) -> int:
 
 
 def _configuration(text: str, seed: int | None) -> Options:
+    if text.split()[:1] not in ([name] for name in PRESETS):
+        raise OptionError(f"--with starts with {listed(PRESETS, last='or')}, not {quoted(text)}")
     parser = Parser("stepsat compare", "")
     parser.add_options(with_moves=False)
     seeding = [] if seed is None else ["--seed", str(seed)]

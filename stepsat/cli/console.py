@@ -1,21 +1,33 @@
 """Standard output and standard error, for the commands that have no screen."""
 
 import io
+import os
 import sys
 import time
 from collections.abc import Iterable, Sequence
 
 from engine.glyphs import to_ascii
 
+# Away from the screen's fixed cells, there is room to spell connectives as they are typed.
+_TYPED = str.maketrans({"→": "->", "↔": "<->", "⊕": "xor", "≠": "!=", "⊤": "true", "⊥": "false"})
 _wants_ascii = False
 
 
 def prepare_streams() -> None:
     """A terminal that lacks our symbols gets their ASCII twins, and never an encoding error."""
     global _wants_ascii
+    for name in ("stdout", "stderr"):
+        if getattr(sys, name) is None:  # closed by whoever started us
+            setattr(sys, name, open(os.devnull, "w", encoding="utf-8"))  # noqa: SIM115
     _wants_ascii = not (sys.stdout.encoding or "").lower().startswith("utf")
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
+
+
+def write_a_file() -> None:
+    """Output that a program will read is UTF-8, whatever the terminal's encoding."""
+    if isinstance(sys.stdout, io.TextIOWrapper) and not sys.stdout.isatty():
+        sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace")
 
 
 def use_ascii() -> None:
@@ -27,9 +39,13 @@ def wants_ascii() -> bool:
     return _wants_ascii
 
 
+def as_shown(text: str) -> str:
+    return to_ascii(text.translate(_TYPED)) if _wants_ascii else text
+
+
 def say(lines: str | Iterable[str]) -> None:
     for line in [lines] if isinstance(lines, str) else lines:
-        sys.stdout.write((to_ascii(line) if _wants_ascii else line) + "\n")
+        sys.stdout.write(as_shown(line) + "\n")
 
 
 def warn(message: str) -> None:

@@ -12,7 +12,7 @@ from engine.search.actions import Action
 from engine.text import counted
 from puzzles.inputs import algorithm_for_watching
 from stepsat.cli.arguments import Parser, input_from, natural, options_from
-from stepsat.cli.console import say, warn
+from stepsat.cli.console import say, warn, write_a_file
 
 MOST_TREE_EVENTS = 1000
 FOREVER = float("inf")
@@ -32,6 +32,7 @@ def export(parser: Parser, words: list[str]) -> int:
     arguments = parser.read(words)
     if arguments.conflict is not None and (arguments.kind != "graph" or not arguments.conflict):
         parser.error("--conflict goes with --as graph, and counts from 1")
+    write_a_file()
     opened = input_from(arguments)
     formula = opened.formula
     if arguments.kind == "dimacs":
@@ -69,6 +70,7 @@ def _conflict_graph(run: Run, number: int) -> Iterable[str]:
 
 
 def _refutation(run: Run) -> Refutation:
+    run.script.refuse_ruling_out("a refutation")
     while not run.is_over:
         run.play(FOREVER)
     if run.status != "unsat":

@@ -7,7 +7,7 @@ from engine.search.search import Search
 from engine.text import counted, display_width
 from stepsat.cli.answer import assignment_lines
 from stepsat.cli.arguments import Arguments, Parser, input_from, options_from
-from stepsat.cli.console import say, warn
+from stepsat.cli.console import as_shown, say, warn
 from stepsat.cli.screen import open_screen
 
 _FORMULA_HELP = "a formula, or a file that holds one"
@@ -49,7 +49,7 @@ def equiv(parser: Parser, words: list[str]) -> int:
 def table(parser: Parser, words: list[str]) -> int:
     parser.add_argument("F", help=_FORMULA_HELP)
     truth = TruthTable(input_from(parser.read(words), "F").formula)
-    widths = [display_width(heading) for heading in truth.headings]
+    widths = [display_width(as_shown(heading)) for heading in truth.headings]
     cells = [{True: "T".center(width), False: "F".center(width)} for width in widths]
     say(" │ ".join(truth.headings))
     say("─┼─".join("─" * width for width in widths))

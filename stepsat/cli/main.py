@@ -62,6 +62,7 @@ def _dispatch(words: list[str]) -> int:
         where, summary = COMMANDS[words[0]]
         parser, words = Parser(f"stepsat {words[0]}", summary), words[1:]
     else:
+        _catch_slips(words)
         where = "screen.screen"
         listing = "".join(f"\n  {name:<10}{summary}" for name, (_, summary) in COMMANDS.items())
         summary = "A debugger for SAT search. With no command, it opens the screen."
@@ -70,6 +71,19 @@ def _dispatch(words: list[str]) -> int:
     module, function = where.split(".")
     code: int = getattr(import_module(f"stepsat.cli.{module}"), function)(parser, words)
     return code
+
+
+def _catch_slips(words: list[str]) -> None:
+    """Without this, a misplaced or misspelt command would be taken for the screen's INPUT."""
+    from difflib import get_close_matches
+
+    for index, word in enumerate(words):
+        is_value = index and words[index - 1] == "--moves"
+        if word in COMMANDS and not (is_value or os.path.exists(word)):
+            raise StepsatError(f"the command comes first: stepsat {word} ...")
+    close = words and get_close_matches(words[0], COMMANDS, 1, 0.75)
+    if close and words[0].isalpha() and not os.path.exists(words[0]):
+        raise StepsatError(f"there is no command or file '{words[0]}'; did you mean {close[0]}?")
 
 
 def version_line() -> str:

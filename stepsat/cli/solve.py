@@ -1,7 +1,6 @@
 """`stepsat solve`: the answer, and on request the evidence."""
 
 import gc
-import os
 import time
 from contextlib import ExitStack
 
@@ -19,7 +18,6 @@ from stepsat.cli.arguments import Arguments, Parser, input_from, options_from, s
 from stepsat.cli.console import StatusLine, say, warn
 
 EXIT_CODES = {"sat": 10, "unsat": 20, "unknown": 0}
-_CNF_SUFFIXES = (".cnf", ".dimacs", ".gz", ".bz2", ".xz")
 
 
 def solve(parser: Parser, words: list[str]) -> int:
@@ -39,7 +37,10 @@ def solve(parser: Parser, words: list[str]) -> int:
         gc.disable()  # one search makes no cyclic garbage, and looking for it costs time
     opened = input_from(arguments)
     options = options_from(arguments, "modern", opened)
-    _protect_inputs(arguments)
+    if outputs := [path for path in (arguments.result, arguments.proof) if path is not None]:
+        from stepsat.cli.protect import protect_inputs
+
+        protect_inputs(arguments.input, outputs)
     with ExitStack() as files:  # opened before the search, so that a bad path costs no time
         result_file = arguments.result and files.enter_context(replacing(arguments.result))
         answer = _search(opened.formula, options, arguments, files)
@@ -57,6 +58,7 @@ def _search(formula: Formula, options: Options, arguments: Arguments, files: Exi
         from engine.script import Script
 
         script = Script(arguments.moves, formula)
+        script.refuse_ruling_out("solve")
     with StatusLine() as line:
 
         def show_progress() -> None:
@@ -94,27 +96,13 @@ def _proof_writer(path: str | None, formula: Formula, files: ExitStack) -> Obser
     return LratWriter(file, len(formula.clauses)) if is_lrat else DratWriter(file)
 
 
-def _protect_inputs(arguments: Arguments) -> None:
-    """`stepsat solve *.cnf` must not cost anyone their second file."""
-    outputs = [path for path in (arguments.result, arguments.proof) if path is not None]
-    for path in outputs:
-        sources = (arguments.input, arguments.input.partition(":")[2])
-        is_input = any(os.path.realpath(path) == os.path.realpath(source) for source in sources)
-        if os.path.isfile(path) and (
-            is_input or path.lower().endswith(_CNF_SUFFIXES) or as_puzzle(path)
-        ):
-            raise StepsatError(f"{path} looks like an input, so it will not be overwritten")
-    if len(set(map(os.path.realpath, outputs))) < len(outputs):
-        raise StepsatError("RESULT and --proof need a file each")
-
-
 def _solve_all(arguments: Arguments) -> int:
     from puzzles.sudoku import Sudoku
 
     prefix, argument = as_puzzle(arguments.input) or ("", "")
     if prefix != "sudoku":
         raise StepsatError(
-            "--all is for a file of sudokus; 'stepsat count' counts a formula's models"
+            "--all is for a file of sudokus, as in sudoku:FILE; 'stepsat count' counts models"
         )
     if arguments.result or arguments.proof or arguments.pick is not None:
         raise StepsatError("--all does not go with RESULT, --proof or --pick")

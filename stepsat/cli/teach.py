@@ -3,6 +3,7 @@
 import os
 
 from engine.teaching.exercise import make_exercise, worksheet
+from engine.text import counted
 from puzzles.bundled import examples
 from puzzles.catalogue import FAMILIES, bundled_puzzles
 from stepsat.cli.arguments import Parser, natural
@@ -37,7 +38,7 @@ def learn(parser: Parser, words: list[str]) -> int:
     arguments = parser.read(words)
     lesson = find_lesson(arguments.lesson)
     if arguments.check:
-        say(f"{lesson.title}: all {len(lesson.stages)} stages can be played.")
+        say(f"{lesson.title}: {counted(len(lesson.stages), 'stage')}, and no mistake found.")
         return 0
     return open_screen(None, lesson=lesson)
 

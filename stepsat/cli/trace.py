@@ -22,6 +22,8 @@ def trace(parser: Parser, words: list[str]) -> int:
     opened = input_from(arguments)
     formula = opened.formula
     options = options_from(arguments, algorithm_for_watching(formula), opened)
+    if opened.saved_run and opened.saved_run["moves"]:
+        warn("the saved moves are left out; on the screen, E exports the run with them")
     solver = Solver(formula, moves=arguments.moves, **options._asdict())
     if arguments.json:
         say(json.dumps(step.as_json()) for step in solver.steps())

@@ -147,7 +147,7 @@ def test_one_name_in_two_spellings_is_owned_up_to():
         ("ā | b", 0, 1, "has a bar"),
         (r"a \nand b", 0, 3, "means nothing"),
         ("a | 1", 0, 5, "a number cannot stand here"),
-        ("[1, -2]", 0, 2, "expected a clause in brackets"),
+        ("[1, -2]", 0, 2, "brackets round each clause"),
         ("[[1, 0]]", 0, 6, "0 is not a literal"),
         ("[[1, a]]", 0, 6, "not both"),
         ("[[1 2]]", 0, 5, "expected a comma"),

@@ -102,7 +102,9 @@ class Stage:
         run.script = Script(self.solution, self.formula)
         while not self.goal.is_reached(run):
             if run.step() is None or run.position > MOST_STEPS:
-                raise InputError("the moves in 'solution' do not reach the goal")
+                if not self.solution:
+                    raise InputError("it is missing, and the solver alone does not reach the goal")
+                raise InputError("these moves do not reach the goal")
         return run
 
 

@@ -47,7 +47,10 @@ def find_lesson(wanted: str | None) -> Lesson:
             raise InputError(
                 f"there is no lesson {quoted(wanted)}; give 1 to {len(listings)}, or {names}"
             )
-    return read_lesson(read_source(wanted).text, os.path.realpath(wanted), wanted)
+    source = read_source(wanted)
+    if source.is_encoding_guessed:
+        raise InputError("this is not UTF-8, as TOML must be; save it again as UTF-8", wanted)
+    return read_lesson(source.text, os.path.realpath(wanted), wanted)
 
 
 def lesson_after(lesson: Lesson) -> Listing | None:

@@ -12,9 +12,10 @@ from engine.formula import Formula
 from engine.options import configure
 from engine.script import Script
 from engine.status import Status
-from engine.teaching.quiz import KINDS
+from engine.teaching.quiz import KINDS, TAKE_A_SUBJECT
 from engine.text import listed, plain, quoted
 from puzzles.inputs import open_input
+from puzzles.settings import Settings
 from tui.lessons.lesson import STEP_KINDS, Goal, Lesson, Stage
 
 VERSION = 1
@@ -26,7 +27,7 @@ _TEXT_KEYS = ("say", "task", "ask", "about", "solution", "hint", "after")
 _LESSON_KEYS: Schema = {"version": (int,), "title": (str,), "stage": (list,)}
 _STAGE_KEYS: Schema = {
     **dict.fromkeys((*_TEXT_KEYS, "input", "moves", "view"), (str,)),
-    **dict.fromkeys(("options", "goal"), (dict,)),
+    **dict.fromkeys(("options", "goal", "puzzle"), (dict,)),
     "at": (int, str),
 }
 _GOAL_KEYS: Schema = {
@@ -34,9 +35,21 @@ _GOAL_KEYS: Schema = {
     **dict.fromkeys(("conflicts", "max_conflicts", "max_decisions"), (int,)),
     "status": (dict,),
 }
+_PUZZLE_KEYS: Schema = {
+    **dict.fromkeys(("colors", "seed", "pick"), (int,)),
+    "ratio": (int, float),
+    "at_most_one": (str,),
+}
+_NEEDS = {
+    "about": ("ask",),
+    "solution": ("goal",),
+    "puzzle": ("input",),
+    **dict.fromkeys(("task", "hint", "after"), ("ask", "goal")),
+}
 _TYPE_NAMES = {
     str: "text in quotes",
     int: "a whole number",
+    float: "a fraction",
     dict: "a table",
     list: "[[stage]] tables",
 }
@@ -80,6 +93,12 @@ class _Reader:
             _require(previous or "input" in table, "the first stage needs an 'input'")
             _require(not ("ask" in table and "goal" in table), "it has both 'ask' and 'goal'")
             _require("goal" not in table or table.get("task"), "a goal needs 'task' to word it")
+        for key, needed in _NEEDS.items():
+            with self._blaming(key):
+                is_idle = key in table and table.keys().isdisjoint(needed)
+                _require(
+                    not is_idle, f"it does nothing without {listed(map(quoted, needed), last='or')}"
+                )
         # A stage keeps the scene of the one before, unless it names a new input.
         fields: Table = {"options": configure()}
         if previous and "input" not in table:
@@ -88,9 +107,12 @@ class _Reader:
             }
         fields |= {key: table[key] for key in ("moves", "at", "view") if key in table}
         fields |= {key: plain(" ".join(table[key].split())) for key in _TEXT_KEYS if key in table}
+        self._check_keys(table.get("puzzle", {}), _PUZZLE_KEYS)
         with self._blaming("input"):
             if "input" in table:
-                fields["formula"] = self._formula(table["input"])
+                fields["formula"] = self._formula(
+                    table["input"], Settings(**table.get("puzzle", {}))
+                )
         with self._blaming("options"):
             if "options" in table:
                 fields["options"] = configure(**table["options"])
@@ -102,11 +124,14 @@ class _Reader:
         self._play(stage)
         return stage
 
-    def _formula(self, text: str) -> Formula:
+    def _formula(self, text: str, settings: Settings) -> Formula:
         """A file is looked for beside the lesson first."""
+        is_mangled = re.search(r"[\t\r\x08\x0c](o|op|ightarrow|ot|ar)\b|\neg\b", text)
+        _require(not is_mangled, "TOML has taken a backslash for an escape; use 'single quotes'")
         prefix, colon, rest = text.rpartition(":")
         beside = os.path.join(self.folder, rest)
-        return open_input(prefix + colon + beside if os.path.isfile(beside) else text).formula
+        text = prefix + colon + beside if os.path.isfile(beside) else text
+        return open_input(text, settings).formula
 
     def _goal(self, table: Table) -> Goal:
         self._check_keys(table, _GOAL_KEYS)
@@ -124,10 +149,21 @@ class _Reader:
         with self._blaming("moves"):
             Script(stage.moves, stage.formula)
         with self._blaming("at"):
+            _require(isinstance(stage.at, str) or stage.at >= 0, "steps count from 0")
             scene = stage.scene()
+        with self._blaming("moves"):
+            unused = scene.script.leftovers(stage.formula) if scene.is_over else ""
+            _require(not unused, unused)
+        with self._blaming("view"):
+            _require(stage.view != "board" or stage.formula.recipe, "only a puzzle has a board")
+            _require(
+                stage.view != "encoding" or stage.formula.rules, "there is no encoding to show"
+            )
         with self._blaming("ask"):
             _require(stage.ask in ("", *KINDS), f"the questions are {listed(KINDS, 30)}")
             stage.question()
+        with self._blaming("about"):
+            _require(not stage.about or stage.ask in TAKE_A_SUBJECT, f"'{stage.ask}' takes none")
         if stage.goal:
             with self._blaming("goal"):
                 _require(not stage.goal.is_reached(scene), "it is reached before any move")

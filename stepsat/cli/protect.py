@@ -1,0 +1,39 @@
+"""`stepsat solve *.cnf` must not cost anyone their second file."""
+
+import os
+import re
+
+from engine.errors import StepsatError
+from engine.formats.reader import parse
+from engine.formats.source import decode
+from puzzles.inputs import as_puzzle, is_sudoku_text
+
+_SUFFIXES = (".cnf", ".dimacs", ".gz", ".bz2", ".xz", ".toml")
+_SIGNS = r'(?im)^\s*(p\s+(cnf|edge)\s|\[\[stage\]\]|\{?\s*"format": "stepsat-run")'
+_SAMPLE_BYTES = 1 << 16
+
+
+def protect_inputs(source: str, outputs: list[str]) -> None:
+    sources = {os.path.realpath(path) for path in (source, source.partition(":")[2])}
+    for path in outputs:
+        if path == "-":
+            raise StepsatError("- is not a file to write to; for standard output, use /dev/stdout")
+        if os.path.isfile(path) and (os.path.realpath(path) in sources or _is_an_input(path)):
+            raise StepsatError(f"{path} looks like an input, so it will not be overwritten")
+    if len(set(map(os.path.realpath, outputs))) < len(outputs):
+        raise StepsatError("RESULT and --proof need a file each")
+
+
+def _is_an_input(path: str) -> bool:
+    if path.lower().endswith(_SUFFIXES) or as_puzzle(path):
+        return True
+    try:
+        with open(path, "rb") as file:
+            text = decode(file.read(_SAMPLE_BYTES)).text
+        if re.search(_SIGNS, text) or is_sudoku_text(text):
+            return True
+        formula = parse(text)
+    except (OSError, StepsatError):
+        return False
+    # A proof reads as DIMACS with no header, and "UNSAT" as a formula of one variable.
+    return not formula.is_dimacs and sum(map(len, formula.clauses)) > 1
