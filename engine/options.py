@@ -149,7 +149,7 @@ def _check_combination(options: Options) -> None:
     if options.learns and options.pure:
         raise OptionError(
             "pure literals do not go with learning: a pure literal is not implied by any clause, "
-            "so analysis has no reason to resolve with; add --no-pure or --learn none"
+            "so analysis has no reason to resolve with; turn one of the two off"
         )
     if options.learns and options.propagation == "none":
         raise OptionError(

@@ -70,7 +70,7 @@ def wrapped(spans: Iterable[Span], width: int) -> list[Line]:
 
 def prose(text: str, ink: str = "plain") -> Line:
     """A sentence, with its clause numbers, verdicts and `keys` picked out."""
-    pieces = re.split(r"(\bC\d+\b|\b(?:UN)?SATISFIABLE\b|`[^`\n]{1,12}`)", text)
+    pieces = re.split(r"(\bC\d+\b|\b(?:UN)?SATISFIABLE\b|`[^`\n]{1,16}`)", text)
     return [
         Span(piece.strip("`"), "key") if index % 2 and piece[0] == "`"
         else Span(piece, "strong" if index % 2 and ink == "plain" else ink)

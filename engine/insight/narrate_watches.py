@@ -28,8 +28,8 @@ def watch_moves(step: steps.Step, search: Search) -> str:
     if not holding:
         return f"No clause to visit holds {names}. {text}"
     return (
-        f"Of {counted(holding, 'clause')} with the false {names}, the watches visit {watching:,} "
-        f"and never visit {holding - watching:,}. {text}"
+        f"Now false: {names}, in {counted(holding, 'clause')}; the watches visit {watching:,} of "
+        f"those, and never visit {holding - watching:,}. {text}"
     )
 
 

@@ -1,6 +1,7 @@
 """Reading what a learner typed, in whatever notation they chose."""
 
 import re
+from contextlib import suppress
 
 from engine.errors import InputError
 from engine.formats.reader import parse
@@ -11,6 +12,7 @@ from engine.text import quoted, whole_number
 _OR = r"\|\|?|∨|\\/|\\lor\b|\\vee\b|(?i:\bor\b)"
 _AND = r"&&?|∧|/\\|\\land\b|\\wedge\b|(?i:\band\b)"
 _EMPTY = ("", "□", "∅", "⊥", "false", "empty", "the empty clause")
+_COUNTS = ("zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
 
 
 def read_literals(text: str, formula: Formula, joiner: str = _AND) -> list[int]:
@@ -19,6 +21,7 @@ def read_literals(text: str, formula: Formula, joiner: str = _AND) -> list[int]:
     if bracketed := re.fullmatch(r"[(\[{](.*)[)\]}]", text.strip()):
         text = bracketed[1]
     text = re.sub(r"([-!~¬−])\s+", r"\1", re.sub(joiner, " ", text))
+    text = re.sub(r"\s*=\s*", "=", text)
     words = [word for word in re.split(r"[\s,]+(?![^{]*})", text) if word]
     if joiner == _OR and "v" not in formula.names:
         words = [word for word in words if word != "v"]
@@ -52,6 +55,7 @@ def read_clause(text: str, formula: Formula) -> set[int]:
 def read_numbers(text: str, what: str) -> list[int]:
     """Numbers, with or without a word such as `C` or `level` before each."""
     words = re.sub(r"(?i)clause|level|\band\b|c(?=\s*\d)|[,{}\[\]@]", " ", text).split()
+    words = [str(_COUNTS.index(w.lower())) if w.lower() in _COUNTS else w for w in words]
     numbers = [number for word in words if (number := whole_number(word)) is not None]
     if not words or len(numbers) < len(words):
         raise InputError(f"{quoted(text.strip())} is not {what}")
@@ -65,12 +69,24 @@ def read_number(text: str, what: str = "a number") -> int:
     return numbers[0]
 
 
-def _literal(word: str, formula: Formula) -> int:
-    """Also as the graph writes it, `x4@3`, or as an assignment, `x4=false`."""
+def read_clauses(text: str) -> Formula:
+    """A formula; or clauses with commas between them; or one clause as a list of literals."""
     try:
-        return formula.literal(word)
+        return parse(text)
     except InputError:
-        match = re.fullmatch(r"(.+?)(?:@\d+|=(?i:(t|true|1)|(f|false|0)))", word)
-        if not match:
-            raise
-    return formula.literal(match[1]) * (-1 if match[3] else 1)
+        if re.fullmatch(r"[\w\s,!~¬-]+", text) and not re.search(f"{_OR}|{_AND}", text):
+            return parse(" | ".join(re.findall(r"[!~¬-]*\s*\w+", text)) or text)
+        with suppress(InputError):
+            return parse(" & ".join(f"({part})" for part in re.split("[,;]", text)))
+        raise
+
+
+def _literal(word: str, formula: Formula) -> int:
+    """Also as the graph writes it, `x4@3`, as an assignment, `x4=false`, or in capitals."""
+    match = re.fullmatch(r"(.+?)(?:@\d+|=(?i:(t|true|1)|(f|false|0)))?", word, re.DOTALL)
+    assert match is not None
+    sign = -1 if match[3] else 1
+    for spelling, factor in ((word, 1), (match[1], sign), (match[1].lower(), sign)):
+        with suppress(InputError):
+            return formula.literal(spelling) * factor
+    return formula.literal(match[1])  # raises, naming the variable

@@ -98,7 +98,9 @@ class WhichLearned(_AboutAConflict):
                 if self._has_counterexample(given)
                 else "That is no cut"
             )
-            return f"{standing}: a path from {name(decision)} reaches the conflict past all of it."
+            return (
+                f"{standing}: a path from {name(decision)} reaches the conflict without being cut."
+            )
         current = [literal for literal in given if level_of[abs(literal)] == level]
         if len(current) != 1:
             return (
@@ -127,10 +129,12 @@ class WhichUip(_AboutAConflict):
         return self.formula.name(unique_implication_points(self.search)[0])
 
     def fault(self, text: str) -> str:
-        variable, trail = abs(read_literal(text, self.formula)), self.trail
+        literal, trail = read_literal(text, self.formula), self.trail
+        variable = abs(literal)
         points = [abs(literal) for literal in unique_implication_points(self.search)]
         if variable == points[0]:
-            return ""
+            wrong_sign = "The right variable, but a UIP is a node of the graph, so a true literal."
+            return "" if trail.value[literal] else wrong_sign
         if trail.value[variable] is None or trail.level_of[variable] != trail.level:
             return f"{self.formula.name(variable)} is not from the conflict's level, {trail.level}."
         name = self.formula.name(trail.true_literal(variable))

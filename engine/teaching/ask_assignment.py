@@ -29,7 +29,7 @@ class WhichStatus(Question):
         return self.status(self.number)
 
     def fault(self, text: str) -> str:
-        word = text.strip().lower()
+        word = text.strip().lower().replace("open", Status.UNRESOLVED)  # as narrow panes put it
         given = [status for status in Status if len(word) > 2 and status.startswith(word)]
         self.require(given, "the statuses are satisfied, conflicting, unit and unresolved")
         if given[0] == self.answer():
@@ -40,7 +40,7 @@ class WhichStatus(Question):
 
 class WhichUnitClause(Question):
     prompt = "Which clause is unit?"
-    hint = "Look for a clause with no true literal, and just one that is not struck out."
+    hint = "Look for a clause with no true literal, and just one that is not false."
     secrets = _STATUSES
     wanted = Status.UNIT
 
@@ -51,14 +51,15 @@ class WhichUnitClause(Question):
         return f"C{self.with_status(self.wanted)[0]}"
 
     def fault(self, text: str) -> str:
-        number = self.clause_number(text)
-        status = self.status(number)
-        return "" if status is self.wanted else f"C{number} is {status}: {self.evidence(number)}."
+        for number in self.clauses_named(text):
+            if (status := self.status(number)) is not self.wanted:
+                return f"C{number} is {status}: {self.evidence(number)}."
+        return ""
 
 
 class WhichConflict(WhichUnitClause):
     prompt = "Which clause is conflicting?"
-    hint = "Look for a clause in which every literal is struck out."
+    hint = "Look for a clause in which every literal is false: red and slanted."
     wanted = Status.CONFLICTING
 
 
@@ -135,14 +136,13 @@ class WhichDecision(Question):
         if self.already(literal) or literal == self.pick:
             return self.already(literal)
         if literal == -self.pick:
-            rule = (
-                "the value it last had, or false if none" if phase == "saved" else "the other value"
-            )
-            return f"The right variable, but the solver tries {rule} first."
+            if phase == "saved":
+                return "The right variable, but it gets its last value, and false if it had none."
+            return "The right variable, but the solver tries the other value first."
         own, best = scores.get(abs(literal), 0), scores.get(abs(self.pick), 0)
         if own < best:
             return f"{name} scores {own:.3g}, and another free variable scores higher."
-        return f"{name} is free, but one that ranks as well comes before it."
+        return f"{name} is free, but a lower-numbered variable ranks just as high."
 
 
 class WhichFlip(Question):
@@ -187,7 +187,8 @@ class WhichReason(Question):
         return f"C{self.reason}"
 
     def fault(self, text: str) -> str:
-        number = self.clause_number(text)
+        number, *others = self.clauses_named(text)
+        self.require(not others, "a literal has just one reason")
         if self.literal not in self.search.clauses.literals[number]:
             return f"C{number} does not hold {self.about}, so it cannot force it."
         return (

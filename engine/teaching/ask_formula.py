@@ -9,9 +9,8 @@ from engine.logic.truth_table import value_under
 from engine.options import PRESETS
 from engine.proofs.core import CoreShrinker
 from engine.search.search import Search
-from engine.teaching.answers import read_literals, read_number, read_numbers
+from engine.teaching.answers import read_clauses, read_literals, read_number, read_numbers
 from engine.teaching.question import Question
-from engine.text import counted
 
 
 def _solved(formula: Formula) -> Search:
@@ -58,12 +57,10 @@ class HowManyModels(Question):
         given, rows = read_number(text), 2 ** len(self.formula.own_variables)
         if given >= rows > self.count:
             return f"There are {rows:,} rows in all, and some of them make a clause false."
-        more_or_fewer = "More" if given < self.count else "Fewer"
-        return (
-            ""
-            if given == self.count
-            else f"{more_or_fewer} than {counted(given, 'row')} satisfy every clause."
-        )
+        if given == self.count:
+            return ""
+        more_or_fewer = "more" if given < self.count else "fewer"
+        return f"The rows that satisfy every clause are {more_or_fewer} than {given:,}."
 
 
 class WhichModel(Question):
@@ -90,7 +87,7 @@ class WhichModel(Question):
             return (
                 ""
                 if trial.model
-                else f"With {formula.enumerate(sorted(given, key=abs))}, a clause fails."
+                else f"With {formula.enumerate(sorted(given, key=abs))}, the formula is false."
             )
         for number, clause in enumerate(formula.clauses, 1):
             if given.isdisjoint(clause):
@@ -131,7 +128,7 @@ class WhichClauses(WhichFormula):
     prompt = "Type the clauses, as in: (a | !b) & (b | c)"
 
     def fault(self, text: str) -> str:
-        given = parse(text)
+        given = read_clauses(text)
         not_cnf = (
             "It means the right thing, but it is not clauses: use only ! on variables, | and &."
         )
@@ -167,5 +164,5 @@ class WhichCore(Question):
             return f"Those can all hold: take {self.formula.enumerate(literals, 8)}."
         for number in given:
             if solved([other for other in given if other != number]).status == "unsat":
-                return f"They do clash, but they still do without C{number}."
+                return f"That is a core, but not a minimal one: C{number} can be left out."
         return ""

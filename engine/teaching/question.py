@@ -6,7 +6,7 @@ from engine.errors import InputError
 from engine.moves import Move
 from engine.search.search import Search
 from engine.status import Status, status_of
-from engine.teaching.answers import read_number
+from engine.teaching.answers import read_clause, read_number, read_numbers
 from engine.text import capitalized
 
 
@@ -59,6 +59,16 @@ class Question:
         number = read_number(text, "a clause number, such as C3")
         self.require(self.search.clauses.is_active(number), f"there is no clause C{number}")
         return number
+
+    def clauses_named(self, text: str) -> list[int]:
+        """Clauses by their numbers, or one by its literals."""
+        try:
+            numbers = read_numbers(text, "a clause number, such as C3")
+        except InputError:
+            clauses, written = self.search.clauses, read_clause(text, self.formula)
+            numbers = [n for n in clauses.active() if set(clauses.literals[n]) == written][:1]
+            self.require(numbers, "there is no such clause; give its number, such as C3")
+        return [self.clause_number(str(number)) for number in numbers]
 
     def status(self, number: int) -> Status:
         return status_of(self.search.clauses.literals[number], self.trail.value)

@@ -44,6 +44,24 @@ def test_a_wrong_answer_is_told_its_own_fault(answer, fault):
     assert fault in at_two_uips("learned").judge(answer)
 
 
+@pytest.mark.parametrize(
+    ("kind", "source", "until", "about", "right", "wrong"),
+    [
+        ("status", "a | b", "", "C1", "open", "unit"),
+        ("implied", "!x4 & (x4 | a | b)", "", "", "X4 = false", "x4 = true"),
+        ("unit-clause", "a & (b | c) & d", "", "", "C1 and C3", "C1, C2"),
+        ("reason", "(!a | b) & (b | c)", "propagate", "b", "b | -a", "b | c"),
+        ("count", "a xor b", "", "", "two", "three"),
+        ("clauses", "a | b", "", "(!a | !b) & (!a | c)", "-a|-b, -a|c", "-a|-b, a|c"),
+        ("clauses", "a | b", "", "a | b | !c", "a b -c", "a b c"),
+        ("uip", "(!a | b) & (!b | c) & (!b | !c)", "conflict", "", "b@1", "-b"),
+    ],
+)
+def test_answers_as_learners_write_them(kind, source, until, about, right, wrong):
+    question = asked(kind, source, "", until, about)
+    assert question.judge(right) == "" != question.fault(wrong)
+
+
 def test_any_of_several_right_answers_is_taken():
     question = asked("implied", "(!a | b) & (!a | c) & (d | b | c)", "a", "decide")
     assert [not question.judge(text) for text in ("b", "c", "d", "-b")] == [1, 1, 0, 0]

@@ -66,7 +66,6 @@ async def test_a_lesson_played_to_its_end_with_wrong_answers_on_the_way(name):
                 await user.type(text)
                 assert fault.replace("`", "") in user.text and not coach.is_solved
                 wrong_answers += 1
-                await user.press("enter")
                 await user.type(coach.question.answer())
                 assert "✓ Right." in user.text
             elif stage.goal:
@@ -74,6 +73,20 @@ async def test_a_lesson_played_to_its_end_with_wrong_answers_on_the_way(name):
                 assert "✓ Done." in user.text
             await user.press("enter")
     assert wrong_answers and Progress().is_done(name)
+
+
+async def test_skipping_is_not_finishing_and_a_missed_goal_is_said():
+    async with lesson("uip") as user:
+        await user.press("> > > > [ [ l")
+        assert "which is another clause" in user.text
+        await user.press("> >")
+    assert not Progress().is_done("uip")
+
+
+async def test_scores_show_on_a_small_screen():
+    async with lesson("vsids") as user:
+        await user.press("space space space")
+        assert "█" in user.pane("variables") and "1.00" in user.pane("variables")
 
 
 async def test_wandering_off_a_hint_and_show_me():

@@ -28,6 +28,7 @@ class Coach(Lines):
         self.quiz: QuizMaster | None = None
         self.is_solved = False
         self.has_hinted = False
+        self.skipped: set[int] = set()  # stages; a lesson is done only when none is left
         self.feedback: Line = []
 
     @property
@@ -46,6 +47,7 @@ class Coach(Lines):
 
     def begin(self, lesson: Lesson) -> None:
         self.lesson, self.quiz, self.progress = lesson, None, Progress()
+        self.skipped.clear()
         stage = self.progress.stage(lesson.name)
         self._enter(stage if stage < len(lesson.stages) else 0)
 
@@ -66,7 +68,7 @@ class Coach(Lines):
             if self._is_goal_just_reached():
                 self._solve("Done.")
                 feedback = self.feedback
-            elif overrun := stage.goal.overrun(self.session.run):
+            elif overrun := stage.goal.setback(self.session.run):
                 feedback = prose(
                     f"✗ {overrun} `b` goes back, and `r` starts the task again.", "error"
                 )
@@ -94,25 +96,26 @@ class Coach(Lines):
             self.turn_page(1)
             return
         assert self.question is not None
+        wording = self.stage.task or self.question.wording()
         if fingerprint(self.session.search) != fingerprint(self.question.search):
-            self.main.adopt(
-                self.stage.scene(), keeps_view=True
-            )  # the question is about that moment
-        self.main.prompt.open(
-            Ask("Your answer", self._judge, self.stage.task or self.question.wording())
-        )
+            self.main.adopt(self.stage.scene(), keeps_view=True)
+            wording = f"We are back at the moment that the question is about. {wording}"
+        self.main.prompt.open(Ask("Your answer", self._judge, wording))
 
     def turn_page(self, pages: int) -> None:
         if self.lesson is None:
             raise StepsatError("no lesson is open; `H` lists them")
+        if pages > 0 and not self.is_solved:
+            self.skipped.add(self.index)
         if self.index + pages < len(self.lesson.stages):
             self._enter(max(0, self.index + pages))
             return
-        self._remember(0, is_done=True)
+        self._remember(min(self.skipped, default=0), is_done=not self.skipped)
         if following := lesson_after(self.lesson):
             self.begin(following.load())
         else:
-            self.main.home.show_start_page(f"You have finished: {self.lesson.title}.")
+            ending = "That was the last stage of" if self.skipped else "You have finished"
+            self.main.home.show_start_page(f"{ending}: {self.lesson.title}.")
 
     def restart_stage(self) -> None:
         self._enter(self.index)
@@ -169,16 +172,17 @@ class Coach(Lines):
         if not text.strip():
             return
         if fault := self.question.judge(text):
-            self.feedback = [
-                Span(f"✗ {plain(text.strip())}: ", "conflicting"),
-                *prose(fault, "error"),
-            ]
+            given = Span(f"✗ {plain(text.strip())}: ", "conflicting")
+            self.feedback = [given, *prose(fault, "error")]
         else:
             self._solve("Right.")
         self.session.moved()
+        if fault:  # the prompt stays open, or a second try would be taken for commands
+            raise StepsatError("not yet: try again, or press `Esc` and then `h` for a hint")
 
     def _solve(self, verdict: str) -> None:
         self.is_solved = True
+        self.skipped.discard(self.index)
         self.feedback = [*prose(f"✓ {verdict} ", "good"), *prose(self.stage.after)]
 
     def _keys(self) -> list[tuple[str, str]]:

@@ -11,6 +11,7 @@ from engine.options import Options
 from engine.script import Script
 from engine.search.actions import Action
 from engine.status import status_of
+from engine.steps import Learn
 from engine.teaching.answers import read_clause, read_literals, read_number
 from engine.teaching.question import Question
 from engine.teaching.quiz import KINDS
@@ -48,6 +49,13 @@ class Goal:
             )
             and (not lesson or any(set(clause) == lesson for clause in run.learned.values()))
         )
+
+    def setback(self, run: Run) -> str:
+        """For a goal that is not reached: what has gone wrong, if anything has."""
+        step = run.last_step
+        if self.learned and isinstance(step, Learn):
+            return f"That learned {run.formula.spell(step.lits, 8)}, which is another clause."
+        return self.overrun(run) or ("The search is over." if run.is_over else "")
 
     def overrun(self, run: Run) -> str:
         """What this run has done that rules the goal out, or ""."""

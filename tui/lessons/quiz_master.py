@@ -47,6 +47,7 @@ class QuizMaster(Quiz):
             self._take_step("✓ Right.", question.move(text))
 
         hint = f"{question.wording()} (`Enter` alone shows it.)"
+        self.session.tell("")  # the last verdict must not stand above this question's
         self.main.prompt.open(Ask("Your answer", judge, hint))
         return True
 

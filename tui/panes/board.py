@@ -59,7 +59,11 @@ class BoardView(Pane):
         super().prepare()
         self.painter = CellPainter(self.session, shows_clause=not self.has_focus)
         legend = next((line for line in LEGEND if width_of(line) <= self.size.width), LEGEND[-1])
-        self.footer = [self.painter.caption(self.board.cells[self.cursor], self.typed), legend]
+        caption = self.painter.caption(self.board.cells[self.cursor], self.typed)
+        if width_of(caption) > self.size.width:  # the cursor shows which cell it is about
+            first, *rest = caption[1:]
+            caption = [Span(" " + first.text.removeprefix("may be ")), *rest]
+        self.footer = [caption, legend]
 
     def line_count(self) -> int:
         return len(self.board.scenery) + self._offset_y

@@ -133,6 +133,8 @@ class CellPainter:
 def _marked(text: str, before: str, after: str = "") -> str:
     """Put marks round what a cell shows, or over its edges if there is no room."""
     start, end = len(text) - len(text.lstrip()), len(text.rstrip())
+    if end - start == len(text) - 1 > 2:  # one spare column: better one mark than a lost letter
+        return before + text.strip()
     if not text.strip():
         start, end = 1, len(text) - 1
     start, end = max(1, start), min(len(text) - len(after), end) if len(text) > 2 else len(text)

@@ -79,7 +79,11 @@ class Body(Container):
             arrangement = "under"
         else:
             arrangement = "beside" if width >= WIDE else "stacked"
-        traits = {"short": self.app.size.height < TALL, "picture": view in ("board", "graph")}
+        traits = {
+            "short": self.app.size.height < TALL,
+            "picture": view in ("board", "graph"),
+            "never-learns": not self.session.search.options.learns,
+        }
         self.set_classes([arrangement, *(name for name, holds in traits.items() if holds)])
         lists = (self.clauses, self.trail, self.learned)
         for pane in lists:

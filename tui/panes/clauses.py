@@ -84,6 +84,9 @@ class ClausesPane(ClauseList):
         extra = [Span(" core", "heading")] if number in self.core else []
         row = self.clause_row(number, extra, self.word_room)
         spare = self.page_width - 1 - width_of([*row.left, *row.body, *row.right])
+        is_calm = self.session.statuses.of(number) in (Status.SATISFIED, Status.UNRESOLVED)
+        if spare < 0 and is_calm:  # its literals matter more than the whole word
+            row = self.clause_row(number, extra, min(self.word_room, 5))
         if (rule := self.session.formula.rule(number)) and spare >= 3 + min(24, len(rule)):
             row = row._replace(body=[*row.body, Span(f"   {rule}", "faint")])
         return row._replace(under="involved") if extra else row

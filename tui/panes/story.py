@@ -104,7 +104,7 @@ def _next(session: Session) -> Line:
         text = f"your move, {spell_move(move, run.formula)}"
     elif search.action is Action.DONE:
         more = "`a` another solution" if search.status == "sat" else "`7` the proof"
-        return prose(f"{more}  `b` back  `r` reset", "muted")
+        return prose(f"Keys: {more}  `b` back  `r` reset", "muted")
     elif search.action is Action.DECIDE and session.is_manual:
         text = "your decision"
     else:

@@ -46,15 +46,14 @@ class VariablesView(ListPane):
         has_breakpoint = Breakpoint("assigned", variable) in session.run.breakpoints
         name = [Span(session.formula.name(variable), "plain", variable)]
         left = [*fitted(name, self.name_width), Span("◉" if has_breakpoint else " ", "error")]
-        right = [Span(" ◂ next", "decision")] if variable == abs(self.pick) else [Span(" " * 7)]
-        bar_width = min(16, self.page_width - self.name_width - 37)
-        if self.scores and bar_width >= 2:
-            score = self.scores.get(variable, 0.0)
-            right = [
-                Span(_bar(score / self.best, bar_width), "bar"),
-                Span(f"{score:5.2f}"[:5], "muted"),
-                *right,
-            ]
+        is_wide = self.page_width - self.name_width >= 45
+        mark = " ◂ next" if is_wide else " ◂"
+        right = [Span(mark if variable == abs(self.pick) else " " * len(mark), "decision")]
+        if self.scores:
+            score, spare = self.scores.get(variable, 0.0), self.page_width - self.name_width
+            bar_width = max(2, min(16, spare - (37 if is_wide else 30)))
+            bar = Span(_bar(score / self.best, bar_width), "bar")
+            right = [bar, Span(f"{score:5.2f}"[:5], "muted"), *right]
         return Row(left, self._state(variable), right)
 
     def subject(self, index: int) -> tuple[int, int]:
