@@ -115,6 +115,15 @@ async def test_every_board_takes_a_decision(name):
         assert user.pane("board") != before
 
 
+@pytest.mark.parametrize("view", "1234567")
+async def test_a_view_with_no_room_still_takes_keys(view):
+    async with opened("queens:4", (30, 4)) as user:
+        await user.press(f"V c {view} down right x space end enter escape")
+        await user.pilot.resize_terminal(120, 36)
+        await user.settle()
+        assert f"step {user.run.position}" in user.lines[0] and "Trail" in user.text
+
+
 async def test_help_lists_every_command_and_the_palette_runs_one():
     async with opened("example:learning", (120, 100)) as user:
         await user.press("?")

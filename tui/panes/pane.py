@@ -63,6 +63,11 @@ class Pane(Scroller):
             self.follow_selection()
         self.set_titles(self.titles(), self.notes)
 
+    def redraw(self) -> None:
+        if self.display and not self.size.area:  # squeezed out or not laid out yet, it hears keys
+            self.prepare()
+        super().redraw()
+
     def on_resize(self) -> None:
         self.invalidate()
 

@@ -103,8 +103,8 @@ def _next(session: Session) -> Line:
     if move is not None:
         text = f"your move, {spell_move(move, run.formula)}"
     elif search.action is Action.DONE:
-        more = "`a` another solution" if search.status == "sat" else "`7` the proof"
-        return prose(f"Keys: {more}  `b` back  `r` reset", "muted")
+        more = "`4` all values  `a` next solution" if search.status == "sat" else "`7` the proof"
+        return prose(f"Keys: {more}  `b` back", "muted")
     elif search.action is Action.DECIDE and session.is_manual:
         text = "your decision"
     else:
