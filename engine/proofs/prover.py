@@ -29,14 +29,15 @@ class Prover(Observer):
     def resolved(self, number: int, parents: tuple[int, int]) -> None:
         self.derive(number, self.clauses.literals[number], list(parents))
 
-    def learned(self, number: int, conflict: int, pivots: list[int]) -> None:
+    def learned(self, number: int, conflict: int, pivots: list[int], met: list[int]) -> None:
         clause = self.clauses.literals[number]
         chain: list[int] = []
         if self.wants_chains:
             reason_of = self.trail.reason_of
             chain = [conflict, *[reason_of[pivot] for pivot in pivots]]
             # What analysis left out: the literals that minimisation dropped, and level 0.
-            self._extend(chain, {abs(literal) for literal in clause}.union(pivots))
+            if len(met) > len(clause) + len(pivots):
+                self._extend(chain, met, {abs(literal) for literal in clause}.union(pivots))
         self.derive(number, clause, chain)
 
     def dead_end(self, conflict: int) -> None:
@@ -46,19 +47,21 @@ class Prover(Observer):
         # A nogood that did not blame the latest decision rules out its other branch as well.
         if nogood is None or not all(value[literal] is False for literal in nogood):
             chain = [conflict]
-            self.last_nogood = nogood = tuple(self._extend(chain, set()))
+            self.last_nogood = nogood = tuple(
+                self._extend(chain, list(self.clauses.literals[conflict]), set())
+            )
             self.last_nogood_number = self._lemma(nogood, chain)
         if not nogood:
             self.empty_clause = self.last_nogood_number
         self.nogoods[self.trail.latest_unflipped_level()] = (self.last_nogood_number, nogood)
 
-    def _extend(self, chain: list[int], settled: set[int]) -> list[int]:
-        """Add to `chain` the reasons that resolve away every variable that is not `settled`.
+    def _extend(self, chain: list[int], met: list[int], settled: set[int]) -> list[int]:
+        """Add to `chain` the reasons that resolve away what it has `met` and is not `settled`.
 
         Returns the literals that have no reason to resolve with: negated decisions.
         """
-        level_of, literals = self.trail.level_of, self.clauses.literals
-        waiting = [lit for number in chain for lit in literals[number] if abs(lit) not in settled]
+        level_of = self.trail.level_of
+        waiting = [literal for literal in met if abs(literal) not in settled]
         causes_first: list[int] = []
         units: list[int] = []
         decisions: list[int] = []

@@ -47,7 +47,8 @@ class LratWriter(Prover):
         self.last_id += 1
         self.ids[number] = own = f"{self.last_id} "
         # A checker propagates forwards, so it wants the chain in reverse: the conflict last.
-        hints = "".join(map(self.ids.__getitem__, reversed(chain)))
+        ids = self.ids
+        hints = "".join([ids[hint] for hint in reversed(chain)])
         self.file.write(f"{own}{''.join(map(self.word, clause))}0 {hints}0\n")
 
     def removing(self, numbers: list[int]) -> None:

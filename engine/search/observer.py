@@ -15,8 +15,8 @@ class Observer(Part):
         self.trail = trail
         self.clauses = clauses
 
-    def learned(self, number: int, conflict: int, pivots: list[int]) -> None:
-        """A clause has been learned, and the backjump is still to come."""
+    def learned(self, number: int, conflict: int, pivots: list[int], met: list[int]) -> None:
+        """A clause has been learned; the backjump is to come. The rest is as in `Analysis`."""
 
     def dead_end(self, conflict: int) -> None:
         """A conflict is about to end in a backtrack or in UNSAT, with nothing learned."""

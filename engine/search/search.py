@@ -218,7 +218,8 @@ class Search(Part):
         lbd, level = lbd_and_backjump_level(self.lesson, self.trail)
         self.clause = self._add(tuple(self.lesson), Learned(lbd, level))
         if self.observer is not None:
-            self.observer.learned(self.clause, self.analysis.conflict, self.analysis.pivots)
+            analysis = self.analysis
+            self.observer.learned(self.clause, analysis.conflict, analysis.pivots, analysis.met)
         self.brancher.reward(self.analysis.met)
         self.stats.learned += 1
         self.stats.steps += 1

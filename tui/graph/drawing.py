@@ -47,9 +47,13 @@ class Drawing:
         self.boxes: dict[int, Box] = {}
         self.wire_ends: dict[int, int] = {}  # by node: the last x of its wire
         self.rows: list[list[Piece]] = []
+        self.stems: list[tuple[range, Piece]] = []  # each runs through a range of rows
         self.width = 0
         self._place_boxes(self._lane_rows())
         self._draw()
+
+    def row(self, y: int) -> list[Piece]:
+        return [*self.rows[y], *(piece for ys, piece in self.stems if y in ys)]
 
     def cut_before(self, node: int) -> int:
         """The x of a cut that has this node and all later ones on its conflict side."""
@@ -134,7 +138,9 @@ class Drawing:
             return
         step = 1 if end > start else -1
         turn = ("╮" if is_last else "┬") if step > 0 else ("╯" if is_last else "┴")
-        glyphs = [turn, *"│" * (abs(end - start) - 2), "▼" if step > 0 else "▲"]
-        for y, glyph in zip(range(start, end, step), glyphs, strict=True):
-            is_fork = y == start and not is_last  # it belongs to the wire as much as to this edge
-            self.rows[y].append(Piece(x, glyph, "wire", source, None if is_fork else target))
+        # A fork belongs to the wire as much as to this edge.
+        self.rows[start].append(Piece(x, turn, "wire", source, target if is_last else None))
+        self.rows[end - step].append(Piece(x, "▼" if step > 0 else "▲", "wire", source, target))
+        self.stems.append(
+            (range(start + step, end - step, step), Piece(x, "│", "wire", source, target))
+        )

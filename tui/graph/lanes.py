@@ -12,6 +12,7 @@ from typing import NamedTuple
 from engine.insight.graph import Graph
 
 MOST_SEARCHED = (7, 14)  # sources and implied nodes, up to which the order of lanes is optimised
+MOST_LANES_TRIED = 6  # for one node: so many free lanes, and so many causes', round the middle
 
 
 class Lanes(NamedTuple):
@@ -51,15 +52,20 @@ def _place(graph: Graph, sources: list[int], last_use: dict[int, int]) -> Lanes:
     lanes = [[source] for source in sources]  # top to bottom; on each, its nodes so far
     cost = 0
     for column, (node, causes) in enumerate(graph.causes.items(), 1):
-        inputs = [index for index, lane in enumerate(lanes) if lane[-1] in causes]
+        wanted = set(causes)
+        inputs = [index for index, lane in enumerate(lanes) if lane[-1] in wanted]
         passing = [index for index, lane in enumerate(lanes) if last_use[lane[-1]] > column]
         options = []
-        for index, lane in enumerate(lanes):
-            if index not in passing:
-                # Taking over a wire that ends here gives a straight edge, the easiest to follow.
-                surcharge = 3 * (index not in inputs) + 2 * (lane[-1] not in graph.causes)
-                options.append((_tangle(index, inputs, passing) + surcharge, index, False))
-        for index in {*inputs, *(index + 1 for index in inputs)} or {len(lanes)}:
+        half = len(inputs) // 2
+        central = inputs[max(0, half - MOST_LANES_TRIED // 2) :][:MOST_LANES_TRIED]
+        free = sorted({*range(len(lanes))}.difference(passing))
+        nearest = bisect_left(free, inputs[half]) if inputs else 0
+        free = free[max(0, nearest - MOST_LANES_TRIED // 2) :][:MOST_LANES_TRIED]
+        for index in {*free, *central}.difference(passing):
+            # Taking over a wire that ends here gives a straight edge, the easiest to follow.
+            surcharge = 3 * (index not in inputs) + 2 * (lanes[index][-1] not in graph.causes)
+            options.append((_tangle(index, inputs, passing) + surcharge, index, False))
+        for index in {*central, *(index + 1 for index in central)} or {len(lanes)}:
             options.append((_tangle(index - 0.5, inputs, passing) + 9, -index, True))
         price, index, is_new = min(options)
         cost += int(price)
@@ -75,10 +81,7 @@ def _tangle(place: float, inputs: list[int], passing: list[int]) -> float:
     """The length of the edges into a node at this place, and a penalty for each crossing."""
     total = 0.0
     for lane in inputs:
-        low, high = sorted((lane, place))
-        total += (
-            high
-            - low
-            + 4 * (bisect_left(passing, high) - bisect_right(passing, low) if high > low else 0)
-        )
+        low, high = (lane, place) if lane < place else (place, lane)
+        crossings = bisect_left(passing, high) - bisect_right(passing, low) if high > low else 0
+        total += high - low + 4 * crossings
     return total

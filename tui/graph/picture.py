@@ -9,7 +9,7 @@ from engine.insight.cuts import Cut, conflict_of, unique_implication_points
 from engine.insight.graph import CONFLICT, Graph, folded_graph, whole_graph
 from engine.search.search import Search
 from engine.search.trail import DECIDED, FLIPPED, PURE
-from tui.graph.drawing import Drawing, Label, Piece
+from tui.graph.drawing import GAP, Drawing, Label, Piece
 from tui.graph.lanes import assign_lanes
 from tui.spans import Line, Span
 
@@ -26,7 +26,7 @@ class Picture:
         self.search, self.cut, self.secrets = search, cut, secrets
         is_shown = cut is not None and "analysis" not in secrets
         self.points = unique_implication_points(search) if is_shown else []
-        drawings = self._drawings()
+        drawings = self._drawings(width)
         self.drawing = best = next(drawings)
         while self.drawing.width > width and (drawing := next(drawings, None)):
             self.drawing = drawing
@@ -44,7 +44,7 @@ class Picture:
     def line(self, y: int, left: int, width: int, lit_variable: int) -> Line:
         """Part of a row. Reason side and conflict side lie left and right of the cut."""
         cells = [(" ", "plain", 0)] * width
-        for piece in self.drawing.rows[y]:
+        for piece in self.drawing.row(y):
             if piece.x < left + width and piece.x + 2 * len(piece.text) > left:
                 self._paint(cells, piece, left, lit_variable)
         if self.cut_x is not None:
@@ -92,18 +92,19 @@ class Picture:
         ink = "unit" if piece.node in self.in_clause else "decision" if is_decision else "plain"
         return f"{ink} pill"
 
-    def _drawings(self) -> Iterator[Drawing]:
+    def _drawings(self, width: int) -> Iterator[Drawing]:
         """Best first: the whole graph, then with earlier levels folded; each roomy, then tight."""
         search, pivots = self.search, set(self.cut.pivots) if self.cut else set()
         whole = whole_graph(search, MOST_WHOLE)
         if whole is not None:
-            yield from self._roomy_and_tight(whole)
+            yield from self._roomy_and_tight(whole, width)
         most = MOST_FOLDED + min(len(pivots), 200) if conflict_of(search) else MOST_RECENT
-        yield from self._roomy_and_tight(folded_graph(search, most, pivots))
+        yield from self._roomy_and_tight(folded_graph(search, most, pivots), width)
 
-    def _roomy_and_tight(self, graph: Graph) -> Iterator[Drawing]:
+    def _roomy_and_tight(self, graph: Graph, width: int) -> Iterator[Drawing]:
         lanes = assign_lanes(graph)
-        for padding in (1, 0):
+        could_fit = GAP * len(graph.causes) < width
+        for padding in (1, 0) if could_fit else (1,):
             labels = {node: self._label(graph, node, padding) for node in lanes.lane_of}
             yield Drawing(graph, lanes, labels, padding)
 
