@@ -7,6 +7,7 @@ in the middle of a key press and hold the screen up for as much as a tenth of a 
 import gc
 
 IDLE_SECONDS = 2.0
+MOST_NEW_OBJECTS = 1_000_000  # a run that never pauses must not pile up garbage for ever
 FULL_EVERY = 20  # collections
 
 
@@ -24,7 +25,8 @@ class Sweeper:
         self.count = -1  # the last run is old by now, and only a full collection finds it
 
     def tick(self) -> None:
-        if self.is_due and not self.was_busy and not gc.isenabled():
+        is_idle = self.is_due and not self.was_busy
+        if (is_idle or gc.get_count()[0] > MOST_NEW_OBJECTS) and not gc.isenabled():
             self.is_due, self.count = False, self.count + 1
             gc.collect(0 if self.count % FULL_EVERY else 2)
         self.was_busy = False
