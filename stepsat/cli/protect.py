@@ -10,6 +10,7 @@ from puzzles.inputs import as_puzzle, is_sudoku_text
 
 _SUFFIXES = (".cnf", ".dimacs", ".gz", ".bz2", ".xz", ".toml")
 _SIGNS = r'(?im)^\s*(p\s+(cnf|edge)\s|\[\[stage\]\]|\{?\s*"format": "stepsat-run")'
+_A_PROOF = r"([-d\d ]+ 0\n){20}"
 _SAMPLE_BYTES = 1 << 16
 
 
@@ -30,6 +31,8 @@ def _is_an_input(path: str) -> bool:
     try:
         with open(path, "rb") as file:
             text = decode(file.read(_SAMPLE_BYTES)).text
+        if re.match(_A_PROOF, text):  # the usual case, and slow to rule out by reading it
+            return False
         if re.search(_SIGNS, text) or is_sudoku_text(text):
             return True
         formula = parse(text)
