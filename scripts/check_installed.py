@@ -7,6 +7,7 @@ compiler taken away, so it must fall back to plain Python. Their traces must be 
 import shutil
 import subprocess
 import sys
+import sysconfig
 import tempfile
 from pathlib import Path
 
@@ -79,7 +80,9 @@ def main() -> None:
             output_of([str(bin / "stepsat"), "--version"], folder) for bin in (from_wheel, from_git)
         ]
         print(f"from a wheel: {builds[0]}from a git URL, with no compiler: {builds[1]}", end="")
-        if "plain" not in builds[1] or (shutil.which("cc") and "compiled" not in builds[0]):
+        has_headers = Path(sysconfig.get_path("include"), "Python.h").exists()
+        can_compile = shutil.which("cc") and has_headers
+        if "plain" not in builds[1] or (can_compile and "compiled" not in builds[0]):
             sys.exit("the builds are not of the kinds expected")
         commands = [["stepsat", *run.split()] for run in RUNS] + [["python", "-c", APP_CHECK]]
         for program, *words in commands:

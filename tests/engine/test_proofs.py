@@ -167,6 +167,23 @@ def test_cadicals_proofs(flags, cli, tmp_path):
     assert cli("check", cnf, proof).code in (1, 2)
 
 
+def test_binary_lrat():
+    def encoded(number):
+        code, groups = 2 * abs(number) + (number < 0), []
+        while code > 127:
+            code, low = divmod(code, 128)
+            groups.append(low + 128)
+        return bytes([*groups, code])
+
+    formula, data = load("pigeonhole:5"), b""
+    for line in proof_of(formula, configure("modern", forget_after=20), "lrat").splitlines():
+        words = line.split()
+        marker, numbers = (b"d", words[2:]) if words[1] == "d" else (b"a", words)
+        data += marker + b"".join(encoded(int(word)) for word in numbers)
+    assert check_proof(formula.clauses, read_proof(data, "p.lrat")).is_valid
+    assert not check_proof(formula.clauses[1:], read_proof(data, "p.lrat")).is_valid
+
+
 def finished(formula, options):
     run = Run(formula, options)
     run.play(60)

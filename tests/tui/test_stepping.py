@@ -146,6 +146,12 @@ async def test_a_breakpoint_stops_the_run_and_says_why():
         assert user.run.position == 6 and "Breakpoint: C4" in user.text
 
 
+async def test_a_unit_clause_that_the_watches_have_not_reached_is_spoken_of():
+    async with opened("(!a | b) & (!a | c)", propagation="watched") as user:
+        await user.press("space")
+        assert "C2 is already unit, but the watches have not reached it" in user.text
+
+
 async def test_watches_are_marked_and_their_moves_told():
     async with opened("(!a | b | c) & (b | c | !a | d)", propagation="watched") as user:
         assert user.row("C1").count("°") == 2 and "¬a°" in user.row("C1")
