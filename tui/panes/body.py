@@ -13,7 +13,7 @@ from tui.panes.views import VIEWS, Views
 from tui.session import Session
 
 ROOM_FOR_A_VIEW = (100, 30)  # from this size on, the graph is open from the start
-WIDE, VERY_WIDE = 110, 220
+WIDE, ROOMY, VERY_WIDE = 110, 150, 220
 TALL = 32  # below so many rows, each one counts
 
 
@@ -81,6 +81,7 @@ class Body(Container):
             arrangement = "beside" if width >= WIDE else "stacked"
         traits = {
             "short": self.app.size.height < TALL,
+            "roomy": width >= ROOMY,
             "picture": view in ("board", "graph"),
             "never-learns": not self.session.search.options.learns,
         }

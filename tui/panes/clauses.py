@@ -88,7 +88,7 @@ class ClausesPane(ClauseList):
         if spare < 0 and is_calm:  # its literals matter more than the whole word
             row = self.clause_row(number, extra, min(self.word_room, 5))
         if (rule := self.session.formula.rule(number)) and spare >= 3 + min(24, len(rule)):
-            row = row._replace(body=[*row.body, Span(f"   {rule}", "faint")])
+            row = row._replace(body=[*row.body, Span(f"   {rule}", "muted" if extra else "faint")])
         return row._replace(under="involved") if extra else row
 
     def subject(self, index: int) -> tuple[int, int]:
