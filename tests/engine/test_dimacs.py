@@ -114,7 +114,7 @@ def test_empty_clauses_no_clauses_and_unused_variables():
         (b"c only\nc words here", "only DIMACS comments"),
         (b"\x7fELF\x02\x01\x01\0\0\0\0\0\x03\x07", "binary"),
         (b"PK\x03\x04....", "zip"),
-        (gzip.compress(CLEAN.encode())[:-9], "gzip data is damaged"),
+        (gzip.compress(CLEAN.encode(), mtime=0)[:-9], "gzip data is damaged"),
         (b"p cnf 1000001 1\n1 0", "1,000,001 variables are over the limit"),
         (b"p cnf 1 5000001\n1 0", "5,000,001 clauses are over the limit"),
         (b"p cnf 1 1\n" + b"9" * 5000 + b" 0", "over the limit"),
