@@ -57,8 +57,10 @@ class Formula:
         self.suggested_moves = ""  # the decisions that bring out an example's point
 
     def __repr__(self) -> str:
-        variables = counted(self.variable_count, "variable")
-        return f"<{self.title}: {variables}, {counted(len(self.clauses), 'clause')}>"
+        return f"<{self.title}: {self.size_in_words()}>"
+
+    def size_in_words(self) -> str:
+        return f"{counted(self.variable_count, 'variable')}, {counted(len(self.clauses), 'clause')}"
 
     @property
     def variables(self) -> range:

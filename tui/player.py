@@ -175,12 +175,9 @@ class Player:
         return bool(run.hit or self._error) or run.search.action is Action.DONE
 
     def _either(self, is_there: Condition | None) -> Condition | None:
-        manual = self._is_users_turn if self.session.is_manual else None
+        manual = (lambda: self.session.is_users_turn) if self.session.is_manual else None
         conditions = [condition for condition in (is_there, manual, self.must_stop) if condition]
         return (lambda: any(condition() for condition in conditions)) if conditions else None
-
-    def _is_users_turn(self) -> bool:
-        return self.session.search.action is Action.DECIDE
 
     def _paint_if_due(self, painted: float, started: float | None) -> float:
         now = time.perf_counter()
@@ -197,7 +194,7 @@ class Player:
 
     def _finish(self, is_interrupted: bool) -> None:
         session = self.session
-        is_asking = session.is_manual and self._is_users_turn() and not session.run.hit
+        is_asking = session.is_users_turn and not session.run.hit
         self.resume = self._again if is_interrupted and is_asking else None
         self._worker, self.activity, session.is_racing_ahead = None, "", False
         session.moved()

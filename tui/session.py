@@ -8,6 +8,7 @@ from engine.history.run import Run
 from engine.insight.cuts import Cut, current_cut
 from engine.proofs.core import CoreShrinker
 from engine.proofs.refutation import Refutation
+from engine.search.actions import Action
 from engine.search.search import Search
 from tui.statuses import Statuses
 
@@ -37,6 +38,10 @@ class Session:
     @property
     def formula(self) -> Formula:
         return self.run.formula
+
+    @property
+    def is_users_turn(self) -> bool:
+        return self.is_manual and self.search.action is Action.DECIDE
 
     def adopt(self, run: Run) -> None:
         self.run = run

@@ -6,7 +6,7 @@ from engine.formula import Formula
 from engine.history.tree import SearchTree
 from engine.insight.cuts import Cut, has_cuts, unique_implication_points
 from engine.insight.graph import CONFLICT, Graph, folded_graph, whole_graph
-from engine.proofs.refutation import Refutation
+from engine.proofs.refutation import Refutation, label_of
 from engine.search.actions import Action
 from engine.search.search import Search
 from engine.text import plain
@@ -108,7 +108,7 @@ def refutation_dot(refutation: Refutation, formula: Formula) -> Iterator[str]:
     for number in refutation.order:
         chain = recorder.chain(number)
         colour = _RED if number == refutation.root else "white" if chain else _BLUE
-        label = _text(refutation.label(number), formula.spell(recorder.clause(number), 8))
+        label = _text(label_of(number), formula.spell(recorder.clause(number), 8))
         yield f'  "{number}" [label={label}, fillcolor={colour}];'
         yield from (f'  "{parent}" -> "{number}";' for parent in chain)
     yield "}"

@@ -17,9 +17,8 @@ class _OutOfBudget(Exception):
 def hint(search: Search, budget: int = BUDGET) -> Generator[None, None, str]:
     """Yields often, so that a screen stays alive, and returns the answer in words."""
     formula, decisions = search.formula, search.trail.decisions()
-    blocked = search.clauses.added if search.solutions_ruled_out else []
-    clauses = [*formula.clauses, *(search.clauses.literals[number] for number in blocked)]
-    model = "a further model" if blocked else "a model"
+    clauses = [search.clauses.literals[number] for number in search.obligations()]
+    model = "a further model" if search.solutions_ruled_out else "a model"
 
     def is_satisfiable(count: int) -> Generator[None, None, bool]:
         nonlocal budget

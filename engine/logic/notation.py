@@ -30,8 +30,8 @@ def parse_notation(text: str, title: str, progress: Progress | None = None) -> F
             formula.warnings.append("~ is read as 'not', though LaTeX would print a space")
         if negations < re.sub("#.*", "", text).count("~"):
             formula.warnings.append("a ~ that touches a LaTeX command is read as a space")
-    own_names = [formula.name(variable) for variable in formula.own_variables]
-    formula.warnings += islice(doubts_about(own_names if formula.names else ()), 5)
+    if formula.names:
+        formula.warnings += islice(doubts_about(list(map(formula.name, formula.own_variables))), 5)
     formula.text = text
     return formula
 

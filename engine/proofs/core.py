@@ -22,8 +22,7 @@ class CoreShrinker:
     def __init__(self, search: Search, core: Sequence[int] | None = None) -> None:
         """`search` has ended in UNSAT. Start from `core`, if one is known."""
         self.formula = search.formula
-        blocking = search.clauses.added if search.solutions_ruled_out else []
-        numbers = [*range(1, search.clauses.given_count + 1), *blocking]
+        numbers = search.obligations()
         self.clauses = {number: search.clauses.literals[number] for number in numbers}
         self.core = sorted(numbers if core is None else core)
         self.needed: set[int] = set()  # the core is satisfiable without any one of these

@@ -8,6 +8,11 @@ from engine.proofs.prover import Prover
 from engine.search.simplifier import resolve
 
 
+def label_of(number: int) -> str:
+    """`C7` for a clause of the search, `L2` for a lemma."""
+    return f"C{number}" if number > 0 else f"L{-number}"
+
+
 class Derivation(NamedTuple):
     clause: Clause
     chain: tuple[int, ...]
@@ -93,9 +98,6 @@ class Refutation:
                 self.used.add(number)
                 waiting += [(number, True), *((n, False) for n in reversed(recorder.chain(number)))]
         self.core = sorted(number for number in self.used if not recorder.chain(number))
-
-    def label(self, number: int) -> str:
-        return f"C{number}" if number > 0 else f"L{-number}"
 
     def numbered_lines(self, formula: Formula) -> Iterator[str]:
         """The refutation as in a textbook: one input clause or one resolution a line."""

@@ -2,7 +2,8 @@
 
 So a new field cannot be forgotten when going back. The price is two rules for a part:
 its fields are numbers, immutable objects, other parts, or flat lists, lists of lists, sets and
-dicts of immutable objects; and it reaches another part's lists only through that part.
+dicts of immutable objects; and it reaches another part's lists only through that part. A part that
+holds objects which change, as `Watches` does, must extend `save` and `restore` for them.
 """
 
 from typing import Any

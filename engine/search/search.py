@@ -185,6 +185,11 @@ class Search(Part):
         self.solutions_ruled_out += 1
         self._finish_step()
 
+    def obligations(self) -> list[int]:
+        """The clauses that the next model must satisfy: the input, less the solutions ruled out."""
+        blocking = self.clauses.added if self.solutions_ruled_out else []
+        return [*range(1, self.clauses.given_count + 1), *blocking]
+
     # Conflicts.
 
     def _report_conflict(self) -> None:

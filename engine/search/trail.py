@@ -61,6 +61,10 @@ class Trail(Part):
     def decisions(self) -> list[int]:
         return [self.literals[start] for start in self.level_starts]
 
+    def is_decision(self, literal: int) -> bool:
+        """Whether this assigned literal opened a level, as a first branch or a flipped one."""
+        return self.reason_of[abs(literal)] in (DECIDED, FLIPPED)
+
     def latest_unflipped_level(self) -> int:
         """The highest level whose decision has a branch left to try, or 0."""
         level = len(self.level_starts)

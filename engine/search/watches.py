@@ -78,7 +78,7 @@ class Watches(Propagator):
         return self._visit_queue(limit)
 
     def _visit_queue(self, limit: int) -> int:
-        """The loop that a modern solver spends most of its time in, so it calls no helpers.
+        """The loop that a modern solver spends most of its time in, so it avoids calls.
 
         Not even `abs`, here or in the other hot loops: once compiled, that call is slow.
         """
@@ -167,8 +167,8 @@ class Watches(Propagator):
         leaving = {self.watched.pop(number) for number in numbers if number in self.watched}
         for literal in {c.first for c in leaving} | {c.second for c in leaving}:
             self.watchers[literal] = [c for c in self.watchers[literal] if c not in leaving]
-        if not set(numbers).isdisjoint(self.unwatched):
-            self.unwatched = [number for number in self.unwatched if number not in numbers]
+        if gone := set(numbers).intersection(self.unwatched):
+            self.unwatched = [number for number in self.unwatched if number not in gone]
             self.unwatched_done = 0
         self.visited = min(self.visited, 0)  # the list has shifted; a second visit is harmless
 

@@ -214,7 +214,7 @@ class WhichVisited(Question):
     def fault(self, text: str) -> str:
         given, name = set(read_numbers(text, "a list of clauses")), self.formula.name(self.false)
         for number in sorted(given - self.visited):
-            if self.false in self.search.clauses.literals[self.clause_number(str(number))]:
+            if self.false in self.search.clauses.literals[self.existing(number)]:
                 return f"C{number} holds {name} but does not watch it, so it is left alone."
             return f"C{number} does not hold {name}, the literal that turns false."
         return (

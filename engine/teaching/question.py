@@ -56,7 +56,9 @@ class Question:
             raise InputError(otherwise)
 
     def clause_number(self, text: str) -> int:
-        number = read_number(text, "a clause number, such as C3")
+        return self.existing(read_number(text, "a clause number, such as C3"))
+
+    def existing(self, number: int) -> int:
         self.require(self.search.clauses.is_active(number), f"there is no clause C{number}")
         return number
 
@@ -68,7 +70,7 @@ class Question:
             clauses, written = self.search.clauses, read_clause(text, self.formula)
             numbers = [n for n in clauses.active() if set(clauses.literals[n]) == written][:1]
             self.require(numbers, "there is no such clause; give its number, such as C3")
-        return [self.clause_number(str(number)) for number in numbers]
+        return [self.existing(number) for number in numbers]
 
     def status(self, number: int) -> Status:
         return status_of(self.search.clauses.literals[number], self.trail.value)

@@ -64,9 +64,7 @@ class Answer:
 
     def _competition_lines(self) -> Iterator[str]:
         formula, search = self.formula, self.search
-        size = counted(formula.variable_count, "variable")
-        size += f", {counted(len(formula.clauses), 'clause')}"
-        yield f"c {formula.title}: {size}; {search.options.describe()}"
+        yield f"c {formula.title}: {formula.size_in_words()}; {search.options.describe()}"
         yield f"c {counters(search)}, {self.seconds:.2f} s"
         yield from (f"c {line}" for line in self._core_lines())
         yield f"s {VERDICTS[search.status]}"

@@ -75,15 +75,15 @@ def _dispatch(words: list[str]) -> int:
 
 def _catch_slips(words: list[str]) -> None:
     """Without this, a misplaced or misspelt command would be taken for the screen's INPUT."""
-    from difflib import get_close_matches
-
     for index, word in enumerate(words):
         is_value = index and words[index - 1] == "--moves"
         if word in COMMANDS and not (is_value or os.path.exists(word)):
             raise StepsatError(f"the command comes first: stepsat {word} ...")
-    close = words and get_close_matches(words[0], COMMANDS, 1, 0.75)
-    if close and words[0].isalpha() and not os.path.exists(words[0]):
-        raise StepsatError(f"there is no command or file '{words[0]}'; did you mean {close[0]}?")
+    if words and words[0].isalpha() and not os.path.exists(words[0]):
+        from difflib import get_close_matches
+
+        for close in get_close_matches(words[0], COMMANDS, 1, 0.75):
+            raise StepsatError(f"there is no command or file '{words[0]}'; did you mean {close}?")
 
 
 def version_line() -> str:

@@ -57,7 +57,7 @@ class Moves:
 
         def decide(text: str) -> None:
             self.make(parse_move(text if text.strip() else default, search.formula))
-            if resume and self.session.is_manual and search.action is Action.DECIDE:
+            if resume and self.session.is_users_turn:
                 self.player.resume = resume  # nothing followed from it, so the next is due at once
                 self.ask_for_decision()
             elif resume:

@@ -23,7 +23,7 @@ class Travel:
         is_redoing = run.position < run.length or run.planned_move() is not None
         if was_moving or not self._may_go_on():
             return
-        if self._is_users_turn() and not is_redoing:
+        if self.session.is_users_turn and not is_redoing:
             self.screen.moves.ask_for_decision()
         else:
             run.step()
@@ -114,14 +114,11 @@ class Travel:
         """In manual mode, a run that starts at a decision asks for that first."""
         if not self._may_go_on():
             return
-        if self._is_users_turn():
+        if self.session.is_users_turn:
             self.player.resume = start
             self.screen.moves.ask_for_decision()
         else:
             start()
-
-    def _is_users_turn(self) -> bool:
-        return self.session.is_manual and self.session.search.action is Action.DECIDE
 
     def _may_go_on(self) -> bool:
         """Whether the solver may take the next step, or the quiz asks for it."""

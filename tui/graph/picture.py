@@ -88,7 +88,7 @@ class Picture:
             return "uip" if piece.role == "above" else "muted"
         if piece.node == CONFLICT:
             return "conflicting badge"
-        is_decision = self.search.trail.reason_of[abs(piece.node)] in (DECIDED, FLIPPED)
+        is_decision = self.search.trail.is_decision(piece.node)
         ink = "unit" if piece.node in self.in_clause else "decision" if is_decision else "plain"
         return f"{ink} pill"
 

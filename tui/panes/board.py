@@ -59,10 +59,7 @@ class BoardView(Pane):
         super().prepare()
         self.painter = CellPainter(self.session, shows_clause=not self.has_focus)
         legend = next((line for line in LEGEND if width_of(line) <= self.size.width), LEGEND[-1])
-        caption = self.painter.caption(self.board.cells[self.cursor], self.typed)
-        if width_of(caption) > self.size.width:  # the cursor shows which cell it is about
-            first, *rest = caption[1:]
-            caption = [Span(" " + first.text.removeprefix("may be ")), *rest]
+        caption = self.painter.caption(self.board.cells[self.cursor], self.typed, self.size.width)
         self.footer = [caption, legend]
 
     def line_count(self) -> int:

@@ -4,11 +4,10 @@ from math import ceil
 
 from engine.insight.cuts import conflict_of
 from engine.insight.phrases import reason_label
-from engine.search.trail import DECIDED, FLIPPED
 from puzzles.board import FILL, Cell, Choice
 from tui.inks import PAINTS
 from tui.session import Session
-from tui.spans import Line, Span
+from tui.spans import Line, Span, width_of
 
 _KEY = [
     ("given", "strong"),
@@ -63,27 +62,31 @@ class CellPainter:
             )
         return Span(text, ink)
 
-    def caption(self, cell: Cell, typed: str) -> Line:
-        """The cell under the cursor, in words."""
+    def caption(self, cell: Cell, typed: str, width: int) -> Line:
+        """The cell under the cursor, in words. Short of room, the cursor says which cell it is."""
+        lead, (first, *rest) = self._describe(cell, typed)
+        line = [Span(f" {cell.name}: ", "strong"), first._replace(text=lead + first.text), *rest]
+        return line if width_of(line) <= width else [Span(" " + first.text), *rest]
+
+    def _describe(self, cell: Cell, typed: str) -> tuple[str, Line]:
+        """Opening words that can be spared, and the rest."""
         trail, choice = self.search.trail, self._shown_choice(cell)
-        line = [Span(f" {cell.name}: ", "strong")]
         if typed:
-            return [*line, Span(f"{typed}…", "decision")]
+            return "", [Span(f"{typed}…", "decision")]
         if choice is None:
             options = [
                 c.key if c.key == c.symbol else f"{c.key} {'no' if c.is_blank else c.symbol}"
                 for c in cell.candidates(trail.value)
             ]
             separator = " " if all(len(option) < 3 for option in options) else ", "
-            return [
-                *line,
-                Span(f"may be {separator.join(options)}" if options else "no candidate is left"),
-            ]
+            if not options:
+                return "", [Span("no candidate is left")]
+            return "may be ", [Span(separator.join(options))]
         variable = abs(choice.literal)
         how = "given" if choice.literal in self.given else "free to choose"
         if how != "given" and trail.value[variable] is not None:
             how = f"{reason_label(trail.reason_of[variable])}, level {trail.level_of[variable]}"
-        return [*line, Span(self.session.formula.name(choice.literal)), Span(f", {how}", "muted")]
+        return "", [Span(self.session.formula.name(choice.literal)), Span(f", {how}", "muted")]
 
     def _shown_choice(self, cell: Cell) -> Choice | None:
         """Givens show before they have been propagated, and a model shows whole."""
@@ -97,10 +100,7 @@ class CellPainter:
 
     def _is_decided(self, choice: Choice) -> bool:
         trail = self.search.trail
-        return bool(trail.value[choice.literal]) and trail.reason_of[abs(choice.literal)] in (
-            DECIDED,
-            FLIPPED,
-        )
+        return bool(trail.value[choice.literal]) and trail.is_decision(choice.literal)
 
     def _ink(self, choice: Choice) -> str:
         if choice.colour:

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from engine.proofs.refutation import label_of
 from engine.text import counted
 from tui.panes.clause_rows import pivot_spans
 from tui.panes.pane import ListPane
@@ -48,11 +49,10 @@ class ProofView(ListPane):
         recorder = session.run.recorder
         is_derived = bool(recorder.chain(number))
         glyph = "·" if not is_derived else "▾" if self._is_unfolded(index) else "▸"
-        label = f"C{number}" if number > 0 else f"L{-number}"
         indent = " " * min(2 * depth, self.page_width // 3)
         left = [
             Span(f"{indent}{glyph} ", "key"),
-            Span(f"{label} ", "learned" if is_derived else "muted"),
+            Span(f"{label_of(number)} ", "learned" if is_derived else "muted"),
         ]
         body = pivot_spans(session, recorder.clause(number), pivot)
         if not is_derived and (rule := session.formula.rule(number)):

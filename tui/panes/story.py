@@ -4,7 +4,7 @@ from engine import steps
 from engine.insight.narration import explain, upcoming
 from engine.script import spell_move
 from engine.search.actions import Action
-from engine.text import capitalized, counted, listed
+from engine.text import capitalized, listed
 from puzzles.puzzle import Puzzle
 from tui.session import Session
 from tui.spans import Line, Span, fitted, prose, width_of, wrapped
@@ -63,9 +63,7 @@ def _paragraphs(session: Session) -> list[Line]:
 
 def _introduction(session: Session) -> list[Line]:
     formula = session.formula
-    size = (
-        f"{counted(formula.variable_count, 'variable')}, {counted(len(formula.clauses), 'clause')}."
-    )
+    size = f"{formula.size_in_words()}."
     advice = "Press `space` to take a step, or `d` to decide for yourself."
     if formula.suggested_moves:
         moves = formula.suggested_moves.split(",")
@@ -105,7 +103,7 @@ def _next(session: Session) -> Line:
     elif search.action is Action.DONE:
         more = "`4` all values  `a` next solution" if search.status == "sat" else "`7` the proof"
         return prose(f"Keys: {more}  `b` back", "muted")
-    elif search.action is Action.DECIDE and session.is_manual:
+    elif session.is_users_turn:
         text = "your decision"
     else:
         text = upcoming(search)

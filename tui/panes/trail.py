@@ -4,7 +4,7 @@ from rich.cells import cell_len
 
 from engine import steps
 from engine.insight.phrases import reason_label
-from engine.search.trail import DECIDED, FLIPPED
+from engine.search.trail import DECIDED
 from tui.panes.pane import ListPane, MomentChosen
 from tui.session import Session
 from tui.spans import Line, Span
@@ -36,7 +36,7 @@ class TrailPane(ListPane):
         session, trail = self.session, self.session.search.trail
         literal = trail.literals[index]
         level, reason = trail.level_of[abs(literal)], trail.reason_of[abs(literal)]
-        is_decision = reason in (DECIDED, FLIPPED)
+        is_decision = trail.is_decision(literal)
         is_last = index + 1 == trail.end_of(level)
         # A level's number stands by its first row, and by the top row if that is out of sight.
         number = str(level) if is_decision or index == self.top else ""

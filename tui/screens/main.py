@@ -11,7 +11,6 @@ from textual.widget import Widget
 
 from engine.errors import StepsatError
 from engine.history.run import Run
-from engine.search.actions import Action
 from tui.commands import COMMANDS, KEY_BAR, key_label
 from tui.controls.files import Files
 from tui.controls.inquiry import Inquiry
@@ -185,8 +184,7 @@ class MainScreen(Screen[None]):
         self._draw_story()
 
     def _run_stopped(self) -> None:
-        session = self.session
-        if session.is_manual and session.search.action is Action.DECIDE and not session.run.hit:
+        if self.session.is_users_turn and not self.session.run.hit:
             self.attempt(self.moves.ask_for_decision)
 
     def _key_bar(self, width: int) -> Line:
