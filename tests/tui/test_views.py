@@ -26,6 +26,12 @@ async def test_a_learned_clause_shows_its_derivation_later():
         assert "[p6]" in user.pane("resolution") and f"propagated {uses} times" in user.text
 
 
+async def test_a_learned_clauses_uses_show_on_a_small_screen():
+    async with opened("example:learning", (80, 24)) as user:
+        await user.press("e tab tab home enter")
+        assert "2 times since." in " ".join(user.pane("resolution").replace("│", " ").split())
+
+
 async def test_enter_in_the_tree_goes_to_that_moment():
     async with opened("example:dpll", algorithm="dpll") as user:
         await user.press("e 3")

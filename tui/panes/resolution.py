@@ -10,7 +10,7 @@ from engine.text import counted
 from tui.panes.clause_rows import pivot_spans
 from tui.panes.pane import ListPane
 from tui.session import Session
-from tui.spans import Span
+from tui.spans import Span, wrapped
 from tui.widgets.rows import Row
 
 MOST_RESOLUTIONS = 200
@@ -88,7 +88,8 @@ class ResolutionView(ListPane):
             if number in learned:
                 times = counted(session.run.recorder.uses(number), "time")
                 facts += f" It has propagated {times} since."
-            self.footer = [[Span(f" C{number}", "heading"), Span(facts)]]
+            lines = wrapped([Span(f"C{number}", "heading"), Span(facts)], self.page_width - 1)
+            self.footer = [[Span(" "), *line] for line in lines]
         self.place_cursor(len(self.entries) - 1)
 
     def follow_selection(self) -> None:
