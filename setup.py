@@ -17,7 +17,7 @@ from setuptools import Extension, setup
 # Plain Python cannot subclass a compiled class, so every subclass of Part is among these.
 COMPILED = {
     "search": "actions analysis branching clauses forgetting heuristics minimize observer part "
-    "preprocessor propagator pure restarts search stats tally trail vsids watches",
+    "preprocessor propagator pure restarts saturation search stats tally trail vsids watches",
     "proofs": "drat prover refutation writers",
     "history": "tree",
 }

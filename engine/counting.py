@@ -54,6 +54,8 @@ def _counted(formula: Formula) -> list[int]:
 def _check(options: Options) -> None:
     if options.preprocess:
         raise OptionError("--preprocess keeps only some of the models, so it cannot count them")
+    if not options.decides:
+        raise OptionError(f"{options.algorithm} finds one model at most; to count, try dpll")
 
 
 def _cubes(formula: Formula, options: Options) -> Iterator[list[int]]:

@@ -8,6 +8,7 @@ from engine.text import listed, plain, quoted
 SWITCH = (False, True)
 NUMBER = ()
 TEXT = ("",)
+SEARCHES = ("brute", "backtracking", "dpll", "cdcl", "modern")
 
 
 class Options(NamedTuple):
@@ -15,8 +16,8 @@ class Options(NamedTuple):
 
     algorithm: Annotated[
         str,
-        ("brute", "backtracking", "dpll", "cdcl", "modern"),
-        "A preset for all the other options, from truth table to modern CDCL.",
+        (*SEARCHES, "resolution", "dp"),
+        "A preset for all the other options: from truth table to modern CDCL, or resolution alone.",
     ] = "cdcl"
     propagation: Annotated[
         str,
@@ -80,10 +81,18 @@ class Options(NamedTuple):
         int, NUMBER, "Conflicts before the first forgetting; later gaps grow from it."
     ] = 300
     seed: Annotated[int, NUMBER, "Fixes the choices of random branching and of random:N."] = 0
+    max_clauses: Annotated[
+        int, NUMBER, "Resolution and dp give up rather than derive more clauses than this."
+    ] = 10_000
 
     @property
     def learns(self) -> bool:
         return self.learn != "none"
+
+    @property
+    def decides(self) -> bool:
+        """Whether it searches by guessing; the others only derive clauses."""
+        return self.algorithm in SEARCHES
 
     def overrides(self) -> dict[str, Any]:
         """The options that differ from the algorithm's preset."""
@@ -124,6 +133,13 @@ PRESETS = {
     "modern": Options(
         "modern", "watched", "vsids", phase="saved", restart="luby", minimize=True, forget=True
     ),
+    "resolution": Options("resolution", propagation="none", learn="none"),
+    "dp": Options("dp", propagation="none", learn="none"),
+}
+# The only options that mean anything to an algorithm that makes no decisions.
+_TAKES = {
+    "resolution": ("preprocess", "max_clauses"),
+    "dp": ("order", "propagation", "units", "pure", "pure_first", "preprocess", "max_clauses"),
 }
 
 
@@ -183,6 +199,14 @@ def check_value(name: str, value: Any, known: dict[str, Option] = DECLARED) -> A
 
 
 def _check_combination(options: Options) -> None:
+    if takes := _TAKES.get(options.algorithm):
+        for name in sorted(options.overrides().keys() - {"seed", *takes}):
+            raise OptionError(
+                f"{DECLARED[name].flag} means nothing to {options.algorithm}, which takes only "
+                + listed((DECLARED[name].flag for name in takes), 10)
+            )
+    if options.algorithm == "dp" and options.propagation == "watched":
+        raise OptionError("dp needs to know every open clause; try --propagation textbook")
     if options.algorithm == "brute" and (options.propagation != "none" or options.pure):
         raise OptionError(
             "brute looks only at full assignments, so it takes neither propagation nor pure "

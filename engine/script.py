@@ -4,14 +4,26 @@ from collections.abc import Iterable
 
 from engine.errors import IllegalMove, InputError
 from engine.formula import Formula
-from engine.moves import Move, objection_to, perform
-from engine.search.actions import ANALYZING, Action
+from engine.moves import Move, perform
+from engine.rules import objection_to
+from engine.search.actions import ANALYZING, VERDICTS, Action
 from engine.search.search import Search
 from engine.text import clause_names, listed, quoted, split_at_commas, whole_number
 
-_NUMBERED = {"unit": Action.PROPAGATE, "cut": Action.LEARN, "forget": Action.FORGET}
-_NAMED = {"pure": Action.PURE, "pivot": Action.ANALYZE}
-_PLAIN = {"restart:now": Action.RESTART, "solution:next": Action.BLOCK}
+_NUMBERED = {
+    "unit": Action.PROPAGATE,
+    "conflict": Action.CONFLICT,
+    "cut": Action.LEARN,
+    "forget": Action.FORGET,
+}
+_NAMED = {"pure": Action.PURE, "pivot": Action.ANALYZE, "eliminate": Action.ELIMINATE}
+_PLAIN = {"restart:now": Action.RESTART, "solution:next": Action.BLOCK, "verdict:sat": Action.SAT}
+_PAST_CONFLICT = "!"
+_CHOICES = (
+    Action.DECIDE,
+    Action.RESOLVE,
+    Action.ELIMINATE,
+)  # whichever the algorithm makes at rest
 
 MoveLike = Move | int | str
 
@@ -39,11 +51,19 @@ def _parse(move: MoveLike, formula: Formula) -> list[Move]:
         return [Move(_PLAIN[word + colon + rest.lower()])]
     if colon and word in _NUMBERED:
         return [Move(_NUMBERED[word], _number(word, rest.strip(), formula))]
+    if colon and word == "resolve":
+        first, plus, second = rest.partition("+")
+        if not plus:
+            raise IllegalMove(f"{quoted(move)} needs two clauses, as in resolve:3+5")
+        numbers = [_number(word, text.strip(), formula) for text in (first, second)]
+        return [Move(Action.RESOLVE, numbers[0], (numbers[1],))]
+    if colon and word == "learn":
+        return [Move(Action.LEARN, more=tuple(dict.fromkeys(_literals(rest, formula))))]
     if colon and word in _NAMED:
         if not (literals := _literals(rest, formula)):
             raise IllegalMove(f"'{word}:' needs a literal after the colon")
-        is_pivot = _NAMED[word] is Action.ANALYZE  # which is a variable, whatever its sign
-        return [Move(_NAMED[word], abs(literal) if is_pivot else literal) for literal in literals]
+        is_signed = _NAMED[word] is Action.PURE  # the others take a variable
+        return [Move(_NAMED[word], literal if is_signed else abs(literal)) for literal in literals]
     return [Move(Action.DECIDE, literal) for literal in _literals(move, formula)]
 
 
@@ -65,20 +85,28 @@ def _number(word: str, text: str, formula: Formula) -> int:
         from engine.logic.wrapping.stages import unwrapped
 
         text = unwrapped(text).text.strip()
-    numbers = formula.labelled(text) if word == "unit" and not text.isdigit() else []
+    takes_labels = word in ("unit", "conflict", "resolve")
+    numbers = formula.labelled(text) if takes_labels and not text.isdigit() else []
     if len(numbers) > 1:
         raise IllegalMove(f"{quoted(text)} labels {clause_names(numbers)}; give one's number")
     number = numbers[0] if numbers else whole_number(text.lower().removeprefix("c"))
     if number is None:
-        what = "a number or a label" if formula.labels and word == "unit" else "a number"
+        what = "a number or a label" if formula.labels and takes_labels else "a number"
+        example = "resolve:3+5" if word == "resolve" else f"{word}:4"
         raise IllegalMove(
-            f"{quoted(f'{word}:{text}')} needs {what} after the colon, as in {word}:4"
+            f"{quoted(f'{word}:{text}')} needs {what} after the colon, as in {example}"
         )
     return number
 
 
 def spell_move(move: Move, formula: Formula | None = None) -> str:
     """The reverse of `parse_move`; literals are named if a formula is given."""
+    if move.is_past_conflict:
+        return spell_move(move._replace(is_past_conflict=False), formula) + _PAST_CONFLICT
+    if move.action is Action.RESOLVE:
+        return "resolve:" + "+".join(map(str, (move.value, *(move.more or ()))))
+    if move.more is not None:
+        return f"learn:{{{','.join(map(formula.name if formula else str, move.more))}}}"
     for word, action in _NUMBERED.items():
         if action is move.action:
             return f"{word}:{move.value}"
@@ -94,7 +122,14 @@ def read_spelled(text: str) -> Move:
     """What `spell_move` wrote with no formula. Digits are numbers, whatever the names are."""
     if text in _PLAIN:
         return Move(_PLAIN[text])
+    if text.endswith(_PAST_CONFLICT):
+        return read_spelled(text[:-1])._replace(is_past_conflict=True)
     word, _, number = text.rpartition(":")
+    if word == "resolve":
+        first, second = map(int, number.split("+"))
+        return Move(Action.RESOLVE, first, (second,))
+    if word == "learn":
+        return Move(Action.LEARN, more=tuple(map(int, filter(None, number[1:-1].split(",")))))
     return Move({"": Action.DECIDE, **_NUMBERED, **_NAMED}[word], int(number))
 
 
@@ -147,10 +182,13 @@ class Script:
 
 def _is_due(move: Move, search: Search) -> bool:
     match move.action:
-        case Action.PROPAGATE:
+        case Action.PROPAGATE | Action.CONFLICT | Action.SAT:
             return not objection_to(search, move)
         case Action.PURE:  # once the solver would go past it, its objection is worth hearing
             return search.action in (Action.DECIDE, Action.SAT) or not objection_to(search, move)
+        case Action.RESOLVE | Action.ELIMINATE:
+            is_last_chance = search.action in (*_CHOICES, *VERDICTS) and not search.trail.level
+            return is_last_chance or not objection_to(search, move)
         case Action.ANALYZE:
             is_last_chance = search.action in (Action.MINIMIZE, Action.LEARN)
             return is_last_chance or not objection_to(search, move)
@@ -160,4 +198,4 @@ def _is_due(move: Move, search: Search) -> bool:
             return search.action in ANALYZING
         case Action.BLOCK:
             return search.status == "sat"
-    return search.action is Action.DECIDE
+    return search.action in _CHOICES

@@ -3,8 +3,10 @@
 from dataclasses import replace
 
 from engine import steps
-from engine.moves import Move, check, perform
+from engine.moves import Move, perform
+from engine.rules import check
 from engine.search.actions import Action
+from engine.search.saturation import clashes
 from engine.search.search import Search
 from engine.search.watches import WatchLog
 
@@ -75,14 +77,20 @@ def _describe(search: Search, action: Action, before: _Before) -> steps.Step:
             return _RETREATS[action](level, from_level=before.level, undone=undone)
         case Action.FORGET:
             return steps.Forget(before.forgotten)
-        case Action.SIMPLIFY:
-            change = search.preprocessor.latest()
+        case Action.RESOLVE:
+            resolvent, parents = search.preprocessor.made[-1].added[0]
+            pivot = clashes(*(search.clauses.literals[number] for number in parents))[0]
+            return steps.Resolve(before.next_number, resolvent, parents, pivot)
+        case Action.SIMPLIFY | Action.ELIMINATE:
+            change = search.preprocessor.made[-1]
             added = tuple(range(before.next_number, search.clauses.next_number))
             return steps.Simplify(change.rule, change.removed, added, change.by, change.variable)
         case Action.SAT:
             return steps.Sat(tuple(search.model))
         case Action.UNSAT:
             return steps.Unsat()
+        case Action.UNKNOWN:
+            return steps.Unknown()
         case Action.BLOCK:
             return steps.Block(before.next_number, search.clauses.literals[before.next_number])
     raise AssertionError(f"{action} is not a step")

@@ -129,13 +129,23 @@ class Forget(Step):
 
 @dataclass(frozen=True)
 class Simplify(Step):
-    """One application of a preprocessing `rule`; `added` and `removed` are clause numbers."""
+    """One application of a simplifying `rule`; `added` and `removed` are clause numbers."""
 
     rule: str
     removed: tuple[int, ...]
     added: tuple[int, ...]
     by: int
     variable: int
+
+
+@dataclass(frozen=True)
+class Resolve(Step):
+    """With no decision made, add `lits`, the resolvent of `parents` on `pivot`, as `clause`."""
+
+    clause: int
+    lits: Clause
+    parents: tuple[int, int]
+    pivot: int
 
 
 @dataclass(frozen=True)
@@ -156,3 +166,8 @@ class Sat(Step):
 @dataclass(frozen=True)
 class Unsat(Step):
     """There is no model."""
+
+
+@dataclass(frozen=True)
+class Unknown(Step):
+    """The algorithm has reached its limit, and gives no verdict."""

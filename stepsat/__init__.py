@@ -5,8 +5,8 @@ __version__ = "0.1.0"
 __all__ = [
     "Analyze", "Backjump", "Backtrack", "Block", "Conflict", "Decide", "Forget", "Formula",
     "IllegalMove", "InputError", "Learn", "Minimize", "OptionError", "Propagate", "Pure",
-    "Restart", "Result", "Sat", "Simplify", "Solver", "Status", "Step", "StepsatError", "Unsat",
-    "count", "load", "models", "parse",
+    "Resolve", "Restart", "Result", "Sat", "Simplify", "Solver", "Status", "Step", "StepsatError",
+    "Unknown", "Unsat", "count", "load", "models", "parse",
 ]  # fmt: skip
 
 # The names are imported on first use, so that the command line starts without most of them.
@@ -29,10 +29,12 @@ if TYPE_CHECKING:
         Minimize,
         Propagate,
         Pure,
+        Resolve,
         Restart,
         Sat,
         Simplify,
         Step,
+        Unknown,
         Unsat,
     )  # fmt: skip
     from stepsat.api import count, load, models, parse

@@ -22,7 +22,7 @@ import pytest
 from pysat.solvers import Minisat22
 
 from engine.errors import OptionError
-from engine.options import DECLARED, configure
+from engine.options import DECLARED, SEARCHES, configure
 from engine.solver import Solver
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -83,15 +83,20 @@ def random_clauses(rng, variable_count, is_untidy=True):
 OPTION_VALUES = {
     name: option.values or ((0, 1, 2) if name == "seed" else (1, 2, 100))
     for name, option in DECLARED.items()
-} | {"order": ("", "3,-1", "+2,-3,1")}
+} | {"order": ("", "3,-1", "+2,-3,1"), "max_clauses": (10_000, 20_000)}
 
 
 def random_options(rng, **fixed):
-    """An allowed combination; None if `fixed` admits none."""
+    """An allowed combination; None if `fixed` admits none. It searches, unless told otherwise."""
+    fixed_algorithm = "algorithm" in fixed
     for _ in range(400):
         chosen = {
             name: rng.choice(values) for name, values in OPTION_VALUES.items() if rng.random() < 0.4
         }
+        if chosen.get("algorithm") not in SEARCHES and not fixed_algorithm:
+            chosen.pop("algorithm", None)
+        if fixed.get("algorithm", "cdcl") not in SEARCHES:  # these take few options
+            chosen = dict(rng.sample(sorted(chosen.items()), min(len(chosen), rng.randint(0, 2))))
         try:
             return configure(**chosen | fixed)
         except OptionError:

@@ -13,11 +13,12 @@ from engine.history.breakpoints import Breakpoint
 from engine.history.checkpoints import Checkpoint, Checkpoints
 from engine.history.timeline import Timeline
 from engine.history.tree import SearchTree
-from engine.moves import Move, check, perform
+from engine.moves import Move, own_move, perform
 from engine.options import Options
 from engine.proofs.refutation import Recorder
+from engine.rules import check
 from engine.script import MoveLike, Script, parse_move
-from engine.search.actions import Action
+from engine.search.actions import VERDICTS, Action
 from engine.search.search import UNLIMITED, Search
 from engine.solver import SearchView
 from engine.stepping import take_step
@@ -90,16 +91,9 @@ class Run(SearchView):
         is_scripted = self.position == self.length and self.script.is_due(self.search)
         return self.moves.get(self.position, self.script.waiting[0] if is_scripted else None)
 
-    def next_move(self) -> Move | None:
-        """The next step, if it is one that the user could have made."""
-        search = self.search
-        if planned := self.planned_move():
-            return planned
-        if search.action is Action.DECIDE:
-            return Move(Action.DECIDE, search.brancher.pick())
-        if search.action is Action.PURE:
-            return Move(Action.PURE, search.literal)
-        return Move(Action.PROPAGATE, search.clause) if search.action is Action.PROPAGATE else None
+    def next_move(self) -> Move:
+        """The next step: the user's, if one is planned, or else the solver's."""
+        return self.planned_move() or own_move(self.search)
 
     def allow_lazy_decisions(self) -> None:
         """History stands, since this option changes only what the user may do."""
@@ -159,7 +153,7 @@ class Run(SearchView):
 
     def _hurry(self, deadline: float, until: int) -> None:
         """Many steps with no description of any. Always leaves one more to take."""
-        last_actions = (Action.SAT, Action.UNSAT, Action.DONE)
+        last_actions = (*VERDICTS, Action.DONE)
         while self.search.action not in last_actions and time.perf_counter() < deadline:
             if self.position >= until - 1:
                 return

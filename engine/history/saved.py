@@ -11,6 +11,7 @@ from engine.formats.source import Progress
 from engine.formula import Formula
 from engine.history.breakpoints import KINDS, Breakpoint
 from engine.history.run import Run
+from engine.moves import Move
 from engine.options import Options, configure
 from engine.script import read_spelled, spell_move
 from engine.search.actions import Action
@@ -29,7 +30,10 @@ _ADDED_FIELDS: dict[str, Any] = {
     "uncounted": [],
     "is_wrapped": False,  # a reader of version 1 could take the text's bullets for negations
 }
-_ADDED_OPTIONS = ("order", "skip_absent", "units", "pure_first", "backjump", "lazy")
+_ADDED_OPTIONS = ("order", "skip_absent", "units", "pure_first", "backjump", "lazy", "max_clauses")
+_FIRST_MOVES = (
+    Action.DECIDE, Action.PROPAGATE, Action.LEARN, Action.RESTART, Action.FORGET, Action.BLOCK
+)  # fmt: skip
 
 Document = dict[str, Any]
 PuzzleMaker = Callable[[Document], Formula]
@@ -173,8 +177,9 @@ def _has_newer_search(run: Run, options: dict[str, Any]) -> bool:
     return (
         any(name in options for name in _ADDED_OPTIONS)
         or options["branch"] == "dlcs"
+        or not run.options.decides
         or (options["pure"] and run.search.options.learns)
-        or any(move.action in (Action.PURE, Action.ANALYZE) for move in moves)
+        or any(move != Move(*move[:2]) or move.action not in _FIRST_MOVES for move in moves)
     )
 
 

@@ -3,7 +3,7 @@
 These are worked out afresh from the trail, so looking at them never disturbs the analysis.
 """
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from itertools import chain, islice
 from typing import NamedTuple
 
@@ -63,6 +63,24 @@ def cut_after(search: Search, resolutions: int) -> Cut | None:
         return None
     analysis = next(islice(_analyses(search, search.analysis.pivots), resolutions, None), None)
     return _cut(analysis, search) if analysis else None
+
+
+def behind_conflict(search: Search, clause: Collection[int]) -> list[int]:
+    """Where the paths back from the conflict end, above level 0, as false literals, newest first.
+
+    A path ends at a literal of the clause, or else at a decision. So the clause is a cut exactly
+    if these are its literals.
+    """
+    trail, literals = search.trail, search.clauses.literals
+    reached, ends = set(literals[search.analysis.conflict]), []
+    for literal in reversed(trail.literals[trail.end_of(0) :]):
+        if -literal not in reached:
+            continue
+        if -literal in clause or trail.is_decision(literal):
+            ends.append(-literal)
+        else:
+            reached.update(literals[trail.reason_of[abs(literal)]])
+    return ends
 
 
 def conflict_level(search: Search) -> int:

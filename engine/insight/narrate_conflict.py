@@ -79,7 +79,8 @@ def learn(step: steps.Learn, search: Search) -> str:
         f"{formula.enumerate(causes, 4)} {together}. It follows from the formula, and keeps the "
         "search from making this mistake again."
     )
-    dropped = [lit for lit in search.analysis.resolvent() if not level_of[abs(lit)]]
+    left_out = (literal for literal in search.analysis.resolvent() if literal not in step.lits)
+    dropped = [literal for literal in left_out if not level_of[abs(literal)]]
     if dropped:
         text += f" Left out, as false for good at level 0: {formula.enumerate(dropped, 3)}."
     return text
@@ -94,9 +95,8 @@ def backjump(step: steps.Backjump, search: Search) -> str:
             f"Go back {how_far} level {step.level}, just below the highest in C{number}: "
             f"backjumping is off. There C{number} is unit, and will force {literal}."
         )
-    why = (
-        f"the second-highest level in C{number}" if step.level else f"as C{number} has one literal"
-    )
+    is_short = len(search.clauses.literals[number]) == 1
+    why = f"as C{number} has one literal" if is_short else f"the second-highest level in C{number}"
     text = (
         f"Backjump from level {step.from_level} to level {step.level}, {why}. There C{number} is "
         f"unit, and will force {literal}."

@@ -2,6 +2,7 @@
 
 from engine import steps
 from engine.insight import narrate_conflict as conflicts
+from engine.insight import narrate_derivation as derivations
 from engine.insight.narrate_watches import unreached, watch_moves
 from engine.insight.phrases import LONGEST_CLAUSE, are, cite, freedom
 from engine.search.actions import Action
@@ -53,7 +54,11 @@ def _what_happened(step: steps.Step, search: Search) -> str:
         case steps.Forget():
             return _forget(step)
         case steps.Simplify():
-            return _simplify(step, search)
+            return derivations.simplify(step, search)
+        case steps.Resolve():
+            return derivations.resolve(step, search)
+        case steps.Unknown():
+            return derivations.giving_up(search)
         case steps.Block():
             return (
                 f"To find another solution, add C{step.clause}, which forbids exactly this one, "
@@ -81,7 +86,7 @@ def _decide(step: steps.Decide, search: Search) -> str:
         )
     if options.algorithm == "brute":
         return f"Set {name}, at level {step.level}. No clause is looked at until the row is full."
-    why = "No clause is false yet" if options.propagation == "none" else "No clause is unit"
+    why = "No clause was false" if options.propagation == "none" else "No clause was unit"
     heuristic = _HEURISTICS[options.branch]
     if options.skip_absent:
         heuristic = f"the first variable{' of the order' * bool(options.order)} in an open clause"
@@ -92,7 +97,7 @@ def _decide(step: steps.Decide, search: Search) -> str:
         heuristic = _HEURISTICS["order"] + " (no conflict has given VSIDS a score yet)"
     elif options.branch == "vsids" and options.phase == "saved":
         heuristic += ", with its saved value"
-    return f"{why}, so the solver has to guess. It decides {name}, {heuristic}: level {step.level}."
+    return f"{why}, so the solver had to guess. It decides {name}, {heuristic}: level {step.level}."
 
 
 def _pure(step: steps.Pure, search: Search) -> str:
@@ -164,32 +169,15 @@ def _forget(step: steps.Forget) -> str:
     )
 
 
-def _simplify(step: steps.Simplify, search: Search) -> str:
-    first = cite(search, step.removed[0])
-    if step.rule == "tautology":
-        return f"{first} holds a variable with both signs, so it is always true. Remove it."
-    if step.rule == "subsume":
-        return (
-            f"{cite(search, step.by)} subsumes {first}: whatever satisfies the first satisfies "
-            f"the second, which has all its literals. Remove C{step.removed[0]}."
-        )
-    if step.rule == "strengthen":
-        return (
-            f"Resolving {first} with {cite(search, step.by)} gives {cite(search, step.added[0])}, "
-            f"the same clause less one literal. It replaces C{step.removed[0]}."
-        )
-    name = search.formula.name(step.variable)
-    resolvents = clause_names(step.added, 4)
-    outcome = f"their resolvents, {resolvents}, replace them" if resolvents else "they can just go"
-    why = "" if resolvents else " Every resolvent on it would be always true, or there is none."
-    return (
-        f"Eliminate {name}.{why} It occurs only in {clause_names(step.removed, 4)}, and {outcome}. "
-        f"{name} gets its value at the end."
-    )
-
-
 def _sat(search: Search) -> str:
     text = "Every clause has a true literal, so the formula is SATISFIABLE."
+    if search.saturation is not None:
+        text = (
+            "No two clauses give a new one, and none is empty, so the formula is SATISFIABLE. For "
+            "a model, make each variable in turn false, unless a clause then needs it true."
+        )
+    elif search.options.algorithm == "dp":
+        text = "No clause is left to satisfy, so the formula is SATISFIABLE."
     if free := freedom(search, search.formula):
         text += f" {free}"
     if search.brancher.eliminated:
@@ -200,6 +188,8 @@ def _sat(search: Search) -> str:
 def _unsat(search: Search) -> str:
     if search.trail.level and not search.options.learns:
         why = "Both branches of every decision have failed"
+    elif search.stats.resolutions and not search.stats.conflicts:
+        why = "The empty clause follows from the formula, and nothing can satisfy it"
     else:
         why = "The conflict depends on no decision, so nothing can avoid it"
     if search.solutions_ruled_out:
@@ -231,6 +221,10 @@ def upcoming(search: Search) -> str:
             return f"learn {formula.spell(search.lesson, LONGEST_CLAUSE // 2)}"
         case Action.BACKJUMP:
             return f"backjump to level {search.clauses.learned[search.clause].backjump_level}"
+        case Action.RESOLVE if search.saturation:
+            return f"resolve C{search.saturation.first} with C{search.saturation.second}"
+        case Action.ELIMINATE:
+            return f"eliminate {formula.name(search.literal)}"
         case Action.BACKTRACK:
             return f"backtrack to level {trail.latest_unflipped_level() - 1}"
     return _SIMPLE_OUTLOOKS[search.action]
@@ -243,5 +237,6 @@ _SIMPLE_OUTLOOKS = {
     Action.FORGET: "forget some learned clauses",
     Action.SAT: "report the model",
     Action.UNSAT: "give the verdict",
+    Action.UNKNOWN: "give up",
     Action.DONE: "",
 }

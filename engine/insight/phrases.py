@@ -44,8 +44,9 @@ def are(literals: Clause | list[int]) -> str:
 
 
 def free_variables(search: Search) -> list[int]:
-    """None once variables have been eliminated, whose values depend on all the others."""
-    own = [] if search.brancher.eliminated else search.formula.own_variables
+    """None where the model is worked out at the end, from all the values before."""
+    is_worked_out = search.brancher.eliminated or search.saturation is not None
+    own = [] if is_worked_out else search.formula.own_variables
     return [variable for variable in own if search.trail.value[variable] is None]
 
 

@@ -95,7 +95,7 @@ def _roots(search: Search, chain: list[int]) -> str:
 def _why_unassigned(search: Search, variable: int) -> str:
     name = search.formula.name(variable)
     if variable in search.brancher.eliminated:
-        return f"Preprocessing has eliminated {name}; it gets its value at the end."
+        return f"{name} has been eliminated; it gets its value at the end."
     clauses, value = search.clauses, search.trail.value
     holders = [
         number

@@ -5,10 +5,13 @@ from typing import NamedTuple
 
 from engine import steps
 from engine.errors import OptionError
+from engine.insight.narrate_derivation import giving_up
 from engine.insight.phrases import free_variables, freedom
 from engine.paper.document import Block, Code, Paragraph, Table
 from engine.paper.rules import FORMULA, rule_rows
 from engine.paper.telling import Telling
+from engine.referee.writing import line_for
+from engine.search.actions import Action
 from engine.status import remaining
 
 MOST_STEPS = 1000
@@ -34,7 +37,7 @@ def sets(telling: Telling) -> Iterator[Block]:
         for step in telling.take(_most_steps(telling)):
             if isinstance(step, steps.Analyze | steps.Minimize):
                 shown = f"gives {telling.as_set(step.lits)}"
-            elif isinstance(step, steps.Learn):
+            elif isinstance(step, steps.Learn | steps.Resolve):
                 shown = f"adds {telling.as_set(step.lits)}"
             else:
                 shown = telling.remaining_set()
@@ -81,6 +84,9 @@ def _entry(step: steps.Step, telling: Telling) -> tuple[str, str, str]:
             return name(step.lit), "pure", ""
         case steps.Analyze():
             return "", "resolve", f"{telling.name_of(step.clause)} gives {telling.spell(step.lits)}"
+        case steps.Resolve():
+            first, second, own = map(telling.name_of, (*step.parents, step.clause))
+            return "", "resolve", f"{first} and {second} give {own}"
         case steps.Minimize():
             return "", "minimize", f"gives {telling.spell(step.lits)}"
         case steps.Learn() | steps.Block():
@@ -99,33 +105,10 @@ def rules(telling: Telling) -> Iterator[Block]:
 
 def step_lines(telling: Telling) -> Iterator[Block]:
     def lines() -> Iterator[str]:
-        yield from (_line(step, telling) for step in telling.take())
+        yield from (line_for(step, telling.search, telling.formula) for step in telling.take())
         yield from (f"# {note}" for note in [telling.cut_note()] if note)
 
     yield Code(lines())
-
-
-def _line(step: steps.Step, telling: Telling) -> str:
-    formula, analysis = telling.formula, telling.search.analysis
-    match step:
-        case steps.Decide() | steps.Pure():
-            return f"{step.kind} {formula.name(step.lit)}"
-        case steps.Propagate():
-            return f"propagate {formula.name(step.lit)} {telling.name_of(step.clause)}"
-        case steps.Conflict():
-            return f"conflict {telling.name_of(step.clause)}"
-        case steps.Analyze():  # a later resolution goes on from the clause that the last one left
-            numbers = [analysis.conflict] * (len(analysis.pivots) == 1) + [step.clause]
-            return f"resolve {' '.join(map(telling.name_of, numbers))}"
-        case steps.Minimize():
-            return f"# minimising drops {formula.enumerate(step.removed)}"
-        case steps.Learn() | steps.Block():
-            return f"{step.kind} {formula.spell(step.lits) if step.lits else '□'}"
-        case steps.Backjump():
-            return f"backjump {step.level}"
-        case steps.Forget():
-            return f"forget {' '.join(telling.name_of(number) for number in step.clauses)}"
-    return step.kind
 
 
 def ending(telling: Telling) -> Iterator[Block]:
@@ -139,7 +122,7 @@ def verdict(telling: Telling, most: int = 60) -> str:
         is_about_more = search.solutions_ruled_out
         return "No further model." if is_about_more else f"Unsatisfiable. {meaning}".rstrip()
     if search.status != "sat":
-        return ""
+        return giving_up(search) if search.action is Action.DONE else ""
     free = set(free_variables(search))
     fixed = [search.model[v - 1] for v in formula.own_variables if v not in free]
     values = f"Satisfiable, with {formula.enumerate(fixed, most)}." if fixed else "Satisfiable."
@@ -168,4 +151,9 @@ FORMS = {
 def body_of(form: str, telling: Telling, with_remaining: bool = False) -> Iterator[Block]:
     if telling.search.options.preprocess and not FORMS[form].takes_preprocessing:
         raise OptionError(f"--format {form} has no rule for preprocessing; try sets or table")
+    if form == "rules" and not telling.search.options.decides:
+        name = telling.search.options.algorithm
+        raise OptionError(
+            f"--format rules is abstract DPLL, which {name} is not; try sets or steps"
+        )
     return words(telling, with_remaining) if form == "words" else FORMS[form].blocks(telling)

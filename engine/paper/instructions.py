@@ -12,6 +12,8 @@ NAMES = {
     "dpll": "DPLL",
     "cdcl": "CDCL",
     "modern": "Modern CDCL",
+    "resolution": "Resolution",
+    "dp": "Davis-Putnam elimination",
 }
 _STOPS = {
     "1uip": "one literal of its highest level is left",
@@ -43,6 +45,10 @@ def instructions(options: Options, formula: Formula, decisions: list[int]) -> li
     done = f"If {sat}, the formula is satisfiable."
     if options.algorithm == "brute":
         done = "If every variable has a value, the formula is satisfiable."
+    elif options.algorithm == "resolution":
+        done = "If no two clauses give a new one, the formula is satisfiable."
+    elif options.algorithm == "dp":
+        done = "If no open clause is left, the formula is satisfiable."
     rules = [
         "If preprocessing can simplify the formula, do that." * options.preprocess,
         _conflict(options),
@@ -59,6 +65,9 @@ def instructions(options: Options, formula: Formula, decisions: list[int]) -> li
 
 
 def _conflict(options: Options) -> str:
+    if not options.decides:
+        false = "empty" if options.propagation == "none" and not options.pure else "conflicting"
+        return f"If a clause is {false}, the formula is unsatisfiable."
     which = "the first that the watches reach" if options.propagation == "watched" else ""
     full = "every variable has a value and " * (options.algorithm == "brute")
     found = f"If {full}a clause is conflicting, take {which or 'the lowest-numbered one'}."
@@ -113,6 +122,13 @@ def _restart(options: Options) -> str:
 
 
 def _decision(options: Options, formula: Formula, decisions: list[int]) -> str:
+    if options.algorithm == "resolution":
+        return (
+            "Resolve level by level. The input is level 0. For the next level, take each clause "
+            "in turn, with each later one of the last level. Add the resolvent under the next "
+            "free number, unless it is a tautology or holds all the literals of another clause. "
+            "Set aside every clause that holds all the literals of the new one."
+        )
     if options.branch == "random":
         return f"Decide the next of these: {formula.enumerate(decisions, 100) or 'none is needed'}."
     if options.branch != "order":
@@ -125,6 +141,12 @@ def _decision(options: Options, formula: Formula, decisions: list[int]) -> str:
     entries = read_order(options.order, formula)
     order = list(dict.fromkeys([*(abs(entry.literal) for entry in entries), *formula.variables]))
     names = ", ".join(map(formula.name, order))
+    if options.algorithm == "dp":
+        return (
+            f"Eliminate the first variable of {names} that is in an open clause. Resolve each "
+            "open clause that holds it with each that holds its negation, add the resolvents "
+            "other than tautologies and repeats, and remove all clauses with that variable."
+        )
     name = formula.name
     signed = [f"{name(lit)} before {name(-lit)}" for lit, is_signed in entries if is_signed]
     where = " that is in an open clause" * options.skip_absent

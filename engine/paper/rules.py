@@ -46,6 +46,14 @@ def _rule(step: steps.Step, telling: Telling, conflict: int) -> tuple[str, str]:
         case steps.Learn():
             clause = f"{name_of(step.clause)}: {telling.spell(step.lits)}"
             return "Learn", f"{clause}, as {name_of(conflict)} is false"
+        case steps.Resolve():
+            first, second = map(name_of, step.parents)
+            return (
+                "Learn",
+                f"{name_of(step.clause)}: {telling.spell(step.lits)}, from {first} and {second}",
+            )
+        case steps.Simplify():
+            return "Eliminate", telling.formula.name(step.variable)
         case steps.Backjump():
             return "Backjump", f"by {name_of(telling.search.clauses.next_number - 1)}"
         case steps.Backtrack():

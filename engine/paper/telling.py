@@ -127,6 +127,9 @@ class Telling:
                 return f"conflict in {self.name_of(step.clause)}"
             case steps.Analyze():
                 return f"resolve on {name(step.pivot)} with {self.name_of(step.clause)}"
+            case steps.Resolve():
+                first, second = map(self.name_of, step.parents)
+                return f"resolve {first} with {second} on {name(step.pivot)}"
             case steps.Learn() | steps.Block():
                 return f"{'learn' if step.kind == 'learn' else 'add'} {self.name_of(step.clause)}"
             case steps.Backjump() | steps.Backtrack():
@@ -137,6 +140,8 @@ class Telling:
                 if step.variable:
                     return f"eliminate {name(step.variable)}"
                 return f"{step.rule} {clause_names(step.removed, 4)}"
+            case steps.Unknown():
+                return "give up"
             case steps.Sat() | steps.Unsat():
                 return step.kind.upper()
         return step.kind

@@ -67,6 +67,10 @@ def worksheet(task: Task) -> Iterator[Block]:
 
 
 def _questions(taken: list[steps.Step], options: Options) -> Iterator[str]:
+    if not options.decides:
+        yield "Write down every clause that is derived, with the two that it comes from."
+        yield "Is the formula satisfiable? If so, give a model."
+        return
     conflicts = [step for step in taken if isinstance(step, steps.Conflict)]
     learned = [step for step in taken if isinstance(step, steps.Learn) and step.lits]
     end = "the first conflict" if conflicts else "the end"
@@ -112,13 +116,13 @@ def answer_key(task: Task, is_apart: bool) -> Iterator[Block]:
     telling, depth = task.telling(), 2 if is_apart else 3
     search, conflicts = telling.search, 0
     for step in telling.take():
-        if not conflicts and isinstance(step, steps.Conflict | steps.Sat):
+        if search.decides and not conflicts and isinstance(step, steps.Conflict | steps.Sat):
             yield from (Heading("The trail", depth), _trail(telling))
         conflicts += isinstance(step, steps.Conflict)
         if isinstance(step, steps.Learn) and step.lits and conflicts <= MOST_CONFLICTS_ASKED:
             yield Heading(f"Conflict {conflicts}", depth)
             yield from _analysis(task, telling, step)
-    if not task.options.learns:
+    if search.decides and not task.options.learns:
         yield from (Heading("The search tree", depth), *tree_blocks(task.telling()))
     if search.status != "unknown":
         yield from (Heading("The verdict", depth), Paragraph(verdict(telling)))

@@ -8,6 +8,8 @@ class Action(Enum):
     PROPAGATE = "propagate"
     PURE = "pure"
     DECIDE = "decide"
+    RESOLVE = "resolve"
+    ELIMINATE = "eliminate"
     CONFLICT = "conflict"
     ANALYZE = "analyze"
     MINIMIZE = "minimize"
@@ -19,13 +21,16 @@ class Action(Enum):
     FORGET = "forget"
     SAT = "sat"
     UNSAT = "unsat"
+    UNKNOWN = "unknown"  # give up
     BLOCK = "block"  # only ever a move of the user's
     DONE = "done"
 
 
 # No conflict is being handled, and preprocessing is over: the user may step in.
 BETWEEN_CONFLICTS = (
-    Action.PROPAGATE, Action.PURE, Action.DECIDE, Action.RESTART, Action.FORGET, Action.SAT
+    Action.PROPAGATE, Action.PURE, Action.DECIDE, Action.RESOLVE, Action.ELIMINATE,
+    Action.RESTART, Action.FORGET, Action.SAT, Action.UNKNOWN,
 )  # fmt: skip
 # A conflict has been reported and its clause is not learned yet.
 ANALYZING = (Action.ANALYZE, Action.MINIMIZE, Action.LEARN)
+VERDICTS = (Action.SAT, Action.UNSAT, Action.UNKNOWN)

@@ -119,6 +119,16 @@ class Analysis(Part):
         self.is_steered = True
         self._find_level(self.resolvent())
 
+    def resolve_down_to(self, clause: tuple[int, ...]) -> None:
+        """Resolve until just this clause is left above level 0. It must be a cut."""
+        trail = self.trail
+        if set(self.conclusion()) == {lit for lit in clause if trail.level_of[abs(lit)]}:
+            return
+        self.begin(self.conflict)
+        for literal in reversed(trail.literals[trail.end_of(0) :]):
+            if self.marks[abs(literal)] == PRESENT and -literal not in clause:
+                self.resolve_on(abs(literal))
+
     def resolvent(self) -> list[int]:
         """The clause so far, level-0 literals included."""
         marks = self.marks
@@ -147,6 +157,8 @@ def lbd_and_backjump_level(clause: list[int], trail: Trail, jumps: bool = True) 
     """
     level_of = trail.level_of
     levels = sorted({level_of[abs(literal)] for literal in clause})
+    if levels and not levels[0]:  # a user may keep a literal of level 0
+        del levels[0]
     if levels and not jumps:
         return len(levels), levels[-1] - 1
     return len(levels), levels[-2] if len(levels) > 1 else 0

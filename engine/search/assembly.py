@@ -43,7 +43,8 @@ def make_brancher(
         return Vsids(trail, options.phase)
     if options.branch == "random":
         return AtRandom(trail, options.phase, stats, options.seed)
-    if options.order or options.skip_absent:
+    skips_absent = options.skip_absent or options.algorithm == "dp"
+    if options.order or skips_absent:
         order = read_order(options.order, formula)
-        return Ordered(trail, options.phase, order, tally if options.skip_absent else None)
+        return Ordered(trail, options.phase, order, tally if skips_absent else None)
     return Brancher(trail, options.phase)

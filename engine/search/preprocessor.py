@@ -24,26 +24,21 @@ class Preprocessor(Part):
     def __init__(self, clauses: Clauses, is_on: bool) -> None:
         self.clauses = clauses
         self.plan = Plan(Simplifier(clauses.literals).changes() if is_on else iter(()))
-        self.taken = 0
+        self.made: list[Change] = []  # those of the plan, and then any elimination after it
         self.upcoming = self.plan.get(0)
 
-    def take(self) -> Change:
-        change = self.plan.changes[self.taken]
-        self.taken += 1
-        self.upcoming = self.plan.get(self.taken)
-        return change
-
-    def latest(self) -> Change:
-        return self.plan.changes[self.taken - 1]
+    def note(self, change: Change) -> None:
+        self.made.append(change)
+        self.upcoming = self.plan.get(len(self.made))
 
     def extended(self, model: list[int]) -> list[int]:
         """Give each eliminated variable, latest first, the value that its clauses need.
 
         They cannot need both: the resolvent of two clauses that did would be false.
         """
-        for change in reversed(self.plan.changes[: self.taken]):
+        for change in reversed(self.made):
             for number in change.removed if change.variable else ():
-                clause = self.clauses.literals[number]
-                if not any(model[abs(literal) - 1] == literal for literal in clause):
+                clause = self.clauses.literals[number]  # of a learned one, nothing is left
+                if clause and not any(model[abs(literal) - 1] == literal for literal in clause):
                     model[change.variable - 1] *= -1
         return model

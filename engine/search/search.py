@@ -13,6 +13,7 @@ from engine.search.actions import BETWEEN_CONFLICTS, Action
 from engine.search.analysis import Analysis, lbd_and_backjump_level
 from engine.search.assembly import make_brancher, make_tally
 from engine.search.clauses import Clauses, Learned
+from engine.search.elimination import elimination
 from engine.search.forgetting import Forgetting
 from engine.search.minimize import minimized
 from engine.search.observer import Observer
@@ -20,6 +21,8 @@ from engine.search.part import Part
 from engine.search.preprocessor import Preprocessor
 from engine.search.propagator import Propagator
 from engine.search.restarts import Restarts
+from engine.search.saturation import Saturation, clashes
+from engine.search.simplifier import Change, resolve
 from engine.search.stats import Stats
 from engine.search.trail import DECIDED, FLIPPED, PURE, Trail
 from engine.search.watches import Watches
@@ -33,6 +36,7 @@ class Search(Part):
     ) -> None:
         self.formula = formula
         self.options = options
+        self.decides = options.decides
         self.stats = Stats()
         self.trail = trail = Trail(formula.variable_count)
         self.clauses = clauses = Clauses(formula.clauses)
@@ -49,13 +53,16 @@ class Search(Part):
         self.restarts = Restarts(options.restart, options.restart_after)
         self.forgetting = Forgetting(trail, clauses, options.forget, options.forget_after)
         self.preprocessor = Preprocessor(clauses, options.preprocess)
+        self.saturation: Saturation | None = None
+        if options.algorithm == "resolution" and self.tally is not None:
+            self.saturation = Saturation(clauses, self.tally)
         self.observer = observer
         if observer is not None:
             observer.start(trail, clauses)
 
         self.action = Action.DECIDE  # what comes next
         self.clause = 0  # the clause that it is about: unit, conflicting, or just learned
-        self.literal = 0  # the literal that it is about: pure, or to be flipped
+        self.literal = 0  # the literal that it is about: pure, to be flipped or eliminated
         self.lesson: list[int] = []  # the clause that analysis has arrived at
         self.status = "unknown"
         self.model: list[int] = []  # once the status is "sat": a literal for each variable
@@ -78,7 +85,7 @@ class Search(Part):
         elif action is Action.PROPAGATE:
             self._carry_on(1 if self.options.pure_first else budget)
         elif action is Action.CONFLICT:
-            self._report_conflict()
+            self.report_conflict(self.clause)
         elif action is Action.ANALYZE:
             self._analyze(budget)
         elif action is Action.MINIMIZE:
@@ -102,9 +109,14 @@ class Search(Part):
             self.forgetting.schedule_next(self.stats.conflicts)
             self.forget(self.forgetting.worse_half())
         elif action is Action.SIMPLIFY:
-            self._simplify()
+            self._simplify(self.preprocessor.upcoming)
+            self._finish_step()
+        elif action is Action.RESOLVE and self.saturation is not None:
+            self.add_resolvent(self.saturation.first, self.saturation.second)
+        elif action is Action.ELIMINATE:
+            self.eliminate(self.literal)
         elif action is not Action.DONE:
-            self._conclude()
+            self.conclude(action)
 
     def _carry_on(self, budget: int) -> None:
         """Propagate up to `budget` literals, then choose the next action."""
@@ -140,7 +152,20 @@ class Search(Part):
             if self.forgetting.worse_half():
                 return Action.FORGET
             self.forgetting.schedule_next(conflicts)
-        return Action.PURE if self._find_pure() else Action.DECIDE
+        if self._find_pure():
+            return Action.PURE
+        return Action.DECIDE if self.decides else self._choose_derivation()
+
+    def _choose_derivation(self) -> Action:
+        """What `resolution` and `dp` do in place of a decision."""
+        if self.saturation is None:
+            self.literal = abs(self.brancher.pick())
+            return Action.ELIMINATE if self.elimination_of(self.literal) else Action.UNKNOWN
+        if not self.saturation.find_pair():
+            return Action.SAT
+        return (
+            Action.RESOLVE if self.stats.resolutions < self.options.max_clauses else Action.UNKNOWN
+        )
 
     def _find_pure(self) -> int:
         """No clause implies a pure literal, so analysis must never meet one: hence level 0 only."""
@@ -156,6 +181,11 @@ class Search(Part):
         """Whether `clause` is unit and waits to be propagated."""
         return self.action is Action.PROPAGATE or (self.action is Action.PURE and self.clause > 0)
 
+    def elimination_of(self, variable: int) -> Change | None:
+        """None if that would derive more clauses than the options allow."""
+        room = self.options.max_clauses - self.stats.resolutions * (not self.decides)
+        return elimination(variable, self.clauses, self.trail, room)
+
     def is_at_rest(self) -> bool:
         """Propagation has run dry and nothing is wrong, so the user may decide."""
         return self.action in BETWEEN_CONFLICTS and not self.has_unit()
@@ -165,7 +195,7 @@ class Search(Part):
         # Where pure literals come first, each propagation may give way to one.
         self._carry_on(0 if self.options.pure_first else budget - 1)
 
-    # Steps that the user may also take. `engine.moves` checks first that they are legal.
+    # Steps that the user may also take. `engine.rules` checks first that they are legal.
 
     def decide(self, literal: int, reason: int = DECIDED, budget: int = 1) -> None:
         if self.watches is not None and self.has_unit():
@@ -212,6 +242,21 @@ class Search(Part):
         self.lesson = self.analysis.conclusion()
         self._learn()
 
+    def learn_clause(self, clause: tuple[int, ...]) -> None:
+        """Learn any asserting cut. It keeps the literals of level 0 that the user has kept."""
+        self.analysis.resolve_down_to(clause)
+        kept = [literal for literal in self.analysis.resolvent() if literal in clause]
+        self.lesson = kept if self.analysis.level else []
+        self._learn()
+
+    def add_resolvent(self, first: int, second: int) -> None:
+        left, right = self.clauses.literals[first], self.clauses.literals[second]
+        resolvent = resolve(left, right, clashes(left, right)[0])
+        self._derive(Change("resolve", (), ((resolvent, (first, second)),)))
+
+    def eliminate(self, variable: int) -> None:
+        self._derive(self.elimination_of(variable))
+
     def rule_out(self, literals: list[int]) -> None:
         """After SAT: forbid these literals together, and search on from level 0."""
         # A pure literal may have thrown away the very solutions that are wanted now.
@@ -230,7 +275,8 @@ class Search(Part):
 
     # Conflicts.
 
-    def _report_conflict(self) -> None:
+    def report_conflict(self, number: int) -> None:
+        self.clause = number
         self.stats.conflicts += 1
         self.stats.steps += 1
         if not self.trail.latest_unflipped_level():
@@ -277,16 +323,18 @@ class Search(Part):
         self.stats.steps += 1
         self.action = Action.FLIP
 
-    def _conclude(self) -> None:
-        if self.action is Action.SAT:
+    def conclude(self, verdict: Action) -> None:
+        if verdict is Action.SAT:
             value = self.trail.value
             model = [
                 variable if value[variable] else -variable for variable in self.formula.variables
             ]
+            if self.saturation is not None:
+                model = self.saturation.model()
             self.status, self.model = "sat", self.preprocessor.extended(model)
             if not self.formula.is_satisfied_by(self.model):
                 raise AssertionError("stepsat has a bug: its model does not satisfy the input")
-        else:
+        elif verdict is Action.UNSAT:
             self.status = "unsat"
             if self.observer is not None:
                 self.observer.dead_end(self.clause)
@@ -295,8 +343,21 @@ class Search(Part):
 
     # Changes that every part must hear of.
 
-    def _simplify(self) -> None:
-        change = self.preprocessor.take()
+    def _derive(self, change: Change | None) -> None:
+        """A step that adds resolvents. After the empty clause, only the verdict is left."""
+        first = self.clauses.next_number
+        self._simplify(change)
+        added = self.clauses.literals[first:]
+        self.stats.resolutions += len(added)
+        if () in added:
+            self.clause, self.action = first + added.index(()), Action.UNSAT
+        self.stats.steps += 1
+        if self.action is not Action.UNSAT:
+            self._carry_on(0)
+
+    def _simplify(self, change: Change | None) -> None:
+        assert change is not None
+        self.preprocessor.note(change)
         for clause, parents in change.added:
             number = self._add(clause, None)
             if self.observer is not None:
@@ -304,7 +365,6 @@ class Search(Part):
         self._remove(list(change.removed))
         if change.variable:
             self.brancher.eliminated.add(change.variable)
-        self._finish_step()
 
     def _add(self, clause: tuple[int, ...], learned: Learned | None) -> int:
         number = self.clauses.add(clause, learned)

@@ -14,7 +14,7 @@ LONGEST_RESOLVENT = 20
 class Change(NamedTuple):
     """One application of a rule. Added clauses take the next free numbers, in order."""
 
-    rule: str  # "tautology", "subsume", "strengthen" or "eliminate"
+    rule: str  # "tautology", "subsume", "strengthen", "eliminate" or "resolve"
     removed: tuple[int, ...]
     added: tuple[tuple[Clause, tuple[int, int]], ...] = ()  # each with the two that it resolves
     by: int = 0  # the clause that subsumes or strengthens

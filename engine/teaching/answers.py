@@ -16,7 +16,7 @@ _COUNTS = ("zero", "one", "two", "three", "four", "five", "six", "seven", "eight
 def read_literal(text: str, formula: Formula) -> int:
     literals = read_literals(text, formula)
     if len(literals) != 1:
-        raise InputError(f"one literal is wanted, such as {formula.name(1)} or -{formula.name(1)}")
+        raise InputError("just one literal is wanted: a variable, with - before it for false")
     return literals[0]
 
 

@@ -1,7 +1,8 @@
 """Questions about the assignment: statuses, propagation, decisions and watches."""
 
 from engine.insight.phrases import origin
-from engine.moves import Move, objection_to
+from engine.moves import Move
+from engine.rules import objection_to
 from engine.search.actions import Action
 from engine.search.branching import Ordered
 from engine.status import Status

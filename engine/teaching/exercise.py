@@ -19,7 +19,9 @@ CLAUSE_COUNT = 12
 CONFLICTS = range(2, 5)
 MOST_STEPS = 40
 MOST_STEPS_WORKED = 200  # a longer run is not followed to its end
+MOST_DERIVED = 12  # clauses, by an algorithm that makes no decisions
 TRIES_A_SHEET = 400
+_FEWER_VARIABLES = {"brute": 3, "backtracking": 5, "resolution": 4, "dp": 5}
 
 
 class Effort(NamedTuple):
@@ -30,6 +32,7 @@ class Effort(NamedTuple):
     steps: int
     has_inner_uip: bool
     has_long_jump: bool
+    derived: int
 
     def is_like(self, other: "Effort") -> bool:
         is_as_long = abs(self.steps - other.steps) <= max(2, other.steps // 5)
@@ -45,7 +48,10 @@ def effort_of(formula: Formula, options: Options) -> Effort:
         elif isinstance(step, steps.Backjump):
             has_long_jump |= step.from_level - step.level > 1
     stats = solver.search.stats
-    return Effort(solver.status, stats.conflicts, stats.steps, has_inner_uip, has_long_jump)
+    derived = 0 if options.decides else stats.resolutions
+    return Effort(
+        solver.status, stats.conflicts, stats.steps, has_inner_uip, has_long_jump, derived
+    )
 
 
 def make_exercise(seed: int, options: Options = PRESETS["cdcl"]) -> Formula:
@@ -60,10 +66,13 @@ def make_exercise(seed: int, options: Options = PRESETS["cdcl"]) -> Formula:
         effort = effort_of(formula, PRESETS["cdcl"])
         if effort.has_inner_uip and effort.has_long_jump and _is_short(effort):
             break
-    names = VARIABLES[: {"brute": 3, "backtracking": 5}.get(options.algorithm, len(VARIABLES))]
+    names = VARIABLES[: _FEWER_VARIABLES.get(options.algorithm, len(VARIABLES))]
     for _ in range(10 * TRIES_A_SHEET):
         effort = effort_of(formula, options)
-        if effort.conflicts >= CONFLICTS[0] and effort.steps <= MOST_STEPS:
+        is_worth_it = effort.conflicts >= CONFLICTS[0] or (
+            not options.decides and effort.derived > 3
+        )
+        if is_worth_it and effort.steps <= MOST_STEPS and effort.derived <= MOST_DERIVED:
             return formula
         formula = _drawn(dice, names, seed, [e.literal for e in read_order(options.order, formula)])
     raise StepsatError(

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 from engine.insight.phrases import freedom
 from engine.result import result_of
+from engine.search.actions import Action
 from engine.search.search import Search
 from engine.text import counted
 
@@ -18,6 +19,8 @@ LITERALS_A_LINE = 12
 
 def counters(search: Search) -> str:
     stats = search.stats
+    if not search.decides:
+        return counted(stats.resolutions, "derived clause")
     counts = {
         "decision": stats.decisions,
         "propagation": stats.propagations,
@@ -68,7 +71,7 @@ class Answer:
         if formula.clauses or not self.stop:  # else it was stopped before the input was read
             yield f"c {formula.title}: {formula.size_in_words()}; {search.options.describe()}"
             yield f"c {counters(search)}, {self.seconds:.2f} s"
-        yield from (f"c {line}" for line in self._core_lines())
+        yield from (f"c {line}" for line in (self._limit(), *self._core_lines()) if line)
         yield f"s {VERDICTS[search.status]}"
         words = [*map(str, search.model), "0"] if search.status == "sat" else []
         for start in range(0, len(words), LITERALS_A_LINE):
@@ -85,9 +88,17 @@ class Answer:
             yield from assignment_lines(self.formula.assignment(search.model))
             yield from filter(None, [freedom(search, self.formula)])
         elif search.status == "unknown":
-            yield f"Stopped after {counters(search)}."
+            yield self._limit() or f"Stopped after {counters(search)}."
         yield from filter(None, [self.formula.verdicts.get(search.status)])
         yield from self._core_lines()
+
+    def _limit(self) -> str:
+        """If the algorithm itself has given up, why."""
+        if self.search.status != "unknown" or self.search.action is not Action.DONE:
+            return ""
+        from engine.insight.narrate_derivation import giving_up
+
+        return giving_up(self.search)
 
     def _core_lines(self) -> Iterator[str]:
         if self.core is None:

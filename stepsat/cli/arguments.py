@@ -88,6 +88,8 @@ class Parser(argparse.ArgumentParser):
         for name, value in vars(arguments).items():
             if isinstance(value, str) and value.startswith(f"{_MARK}-"):
                 setattr(arguments, name, value.removeprefix(_MARK))
+            elif name == "answers":
+                setattr(arguments, name, [re.sub(f"^{_MARK}-", "-", word) for word in value])
         if arguments.ascii:
             use_ascii()
         path = getattr(arguments, "course", None)

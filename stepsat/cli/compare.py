@@ -6,7 +6,7 @@ import sys
 from engine import comparison
 from engine.errors import OptionError
 from engine.formula import Formula
-from engine.options import PRESETS, Options, configure
+from engine.options import PRESETS, SEARCHES, Options, configure
 from engine.order import read_order
 from engine.text import listed, quoted
 from stepsat.cli.arguments import Arguments, Parser, input_from, options_from
@@ -25,7 +25,7 @@ def compare(parser: Parser, words: list[str]) -> int:
         dest="entrants",
         action="append",
         metavar="CONFIG",
-        help='a configuration, such as "cdcl --branch vsids"; repeat it (default: every algorithm)',
+        help='a configuration, such as "cdcl --branch vsids"; repeat it (default: five searches)',
     )
     add("--seed", type=int, metavar="N", help="for random:N and random branching")
     add("--json", action="store_true", help="print one JSON object for each configuration")
@@ -33,7 +33,7 @@ def compare(parser: Parser, words: list[str]) -> int:
     parser.add_limits(timeout=2)
     arguments = parser.read(words)
     formula = input_from(arguments).formula
-    entrants = [_configuration(text, arguments, formula) for text in arguments.entrants or PRESETS]
+    entrants = [_configuration(text, arguments, formula) for text in arguments.entrants or SEARCHES]
     if arguments.screen:
         from engine.history.run import Run
 

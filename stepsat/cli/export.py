@@ -8,6 +8,7 @@ from engine.formats.reader import Claims
 from engine.history.run import Run
 from engine.insight.cuts import current_cut
 from engine.insight.dot import escaped, graph_dot, refutation_dot, tree_dot
+from engine.insight.narrate_derivation import giving_up
 from engine.proofs.refutation import Refutation
 from engine.search.actions import Action
 from engine.text import counted
@@ -105,6 +106,8 @@ def _refutation(run: Run) -> Refutation:
     run.script.refuse_ruling_out("a refutation")
     while not run.is_over:
         run.play(FOREVER)
+    if run.status == "unknown":
+        raise StepsatError(f"there is no refutation to show. {giving_up(run.search)}")
     if run.status != "unsat":
         raise StepsatError("the formula is satisfiable, so it has no refutation")
     return Refutation(run.recorder)

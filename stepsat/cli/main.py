@@ -25,6 +25,7 @@ COMMANDS = {
     "compare": ("compare.compare", "run the algorithms side by side"),
     "list": ("teach.list_bundled", "list the examples, puzzles and lessons"),
     "learn": ("teach.learn", "play the tutorial, or a lesson file"),
+    "grade": ("grade.grade", "mark written derivations: the first wrong line, and why"),
     "exercise": ("exercise.exercise", "print worksheets, with their keys"),
 }
 ERROR, INTERRUPTED, PIPE_CLOSED = 2, 130, 141

@@ -18,6 +18,12 @@ def proof_of(formula, options, kind, moves=()):
     return file.getvalue()
 
 
+def drat_of(run):
+    """What a run has recorded, the user's moves included."""
+    entries = run.recorder.ledger.entries.values()
+    return "".join(f"{' '.join(map(str, (*entry.clause, 0)))}\n" for entry in entries)
+
+
 def dratify_accepts(formula, proof):
     lines = (" ".join(map(str, [*clause, 0])) + "\n" for clause in formula.clauses)
     text = f"p cnf {formula.variable_count} {len(formula.clauses)}\n{''.join(lines)}"

@@ -9,10 +9,11 @@ from engine.history import saved
 from engine.history.run import Run
 from engine.insight.cuts import current_cut, has_cuts, unique_implication_points
 from engine.insight.phrases import free_variables
-from engine.moves import Move, objection_to
+from engine.moves import Move
 from engine.options import configure
 from engine.proofs.refutation import Recorder, Refutation
 from engine.proofs.writers import DratWriter, LratWriter
+from engine.rules import objection_to
 from engine.search.actions import Action
 from engine.search.search import Search
 from engine.stepping import take_step

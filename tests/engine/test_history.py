@@ -10,7 +10,7 @@ from engine.history import checkpoints, saved
 from engine.history.breakpoints import parse_breakpoints
 from engine.history.run import Run
 from engine.moves import Move
-from engine.options import PRESETS, configure
+from engine.options import PRESETS, SEARCHES, configure
 from engine.search.actions import Action
 from puzzles.inputs import open_input
 from stepsat import Formula, Solver, load
@@ -103,14 +103,14 @@ def test_any_mix_of_step_move_back_and_jump_equals_a_fresh_replay(
 )
 def test_a_snapshot_shares_nothing_that_the_search_changes(options):
     run = Run(load("pigeonhole:4"), options)
-    run.play(FOREVER, until=60)
+    run.play(FOREVER, until=(early := 6 if options.algorithm == "dp" else 60))
     snapshots = [part.save() for part in run.checkpoints.parts]
     containers = [
         [f for f in snapshot.values() if isinstance(f, list | dict | set)] for snapshot in snapshots
     ]
     frozen = repr(containers)
     run.play(FOREVER, until=3000)
-    assert run.position > 60 and repr(containers) == frozen
+    assert run.position > early and repr(containers) == frozen
 
 
 def test_redo_repeats_the_users_moves_and_another_move_branches():
@@ -227,7 +227,7 @@ def test_a_spoiled_run_is_reported(spoil, message, tmp_path):
         reopened(tmp_path / "run.json")
 
 
-@pytest.mark.parametrize("name", [*PRESETS, "preprocess", "puzzle", "tseitin"])
+@pytest.mark.parametrize("name", [*SEARCHES, "preprocess", "puzzle", "tseitin"])
 def test_version_1_files_still_open(name):
     """These files never change. If a change to the search breaks one, it needs a migration."""
     path = ROOT / "tests" / "fixtures" / f"v1-{name}.json"

@@ -8,7 +8,8 @@ from itertools import islice
 from engine.errors import IllegalMove, StepsatError
 from engine.formula import NEGATIONS
 from engine.insight.cuts import cut_after
-from engine.moves import Move, against_variable, may_decide, what_comes_first
+from engine.moves import Move
+from engine.rules.condition import against_variable, may_decide, what_comes_first
 from engine.script import Script, parse_move, parse_moves
 from engine.search.actions import Action
 from engine.steps import Conflict
@@ -70,7 +71,7 @@ class Moves:
         if not self._completions(""):
             raise IllegalMove("every variable has a value; `space` gives the verdict")
         usual = self.session.run.next_move()
-        default = usual.value if usual and usual.action is Action.DECIDE else search.brancher.pick()
+        default = usual.value if usual.action is Action.DECIDE else search.brancher.pick()
         name = search.formula.name(default)
 
         def decide(text: str) -> None:

@@ -1,0 +1,258 @@
+"""From a line to the move that it stands for. All that the line claims must be so."""
+
+from collections.abc import Callable
+
+from engine import rules
+from engine.formula import Clause
+from engine.moves import Move
+from engine.referee.lines import SO_FAR, Line
+from engine.referee.refusal import Fault, Refusal
+from engine.referee.truth import standing_of_clause, standing_of_verdict
+from engine.rules.assigning import against_propagating
+from engine.rules.condition import Condition, against_clause, unassigned, unless
+from engine.rules.deriving import clashing
+from engine.search.actions import ANALYZING, Action
+from engine.search.saturation import clashes
+from engine.search.search import Search
+from engine.search.simplifier import resolve
+
+
+def moves_for(search: Search, line: Line) -> list[Move]:
+    """As a rule, one. A line that only spells out what is settled already needs none."""
+    if search.action is Action.DONE and line.rule != "block":
+        _require(search, Move(Action.DECIDE))
+    moves = _MEANINGS[line.rule](search, line)
+    if line.level is not None and line.rule not in ("backjump", "backtrack"):
+        level = search.trail.level + (line.rule in ("decide", "flip"))
+        if line.level != level:
+            raise Refusal.because(Fault.DOES_NOT_FOLLOW, f"this is level {level}, not {line.level}")
+    return moves
+
+
+def forcing(search: Search, literal: int) -> list[int]:
+    """The unit clauses that force this literal, the solver's own choice first."""
+    value, literals = search.trail.value, search.clauses.literals
+    numbers = search.tally.holders[literal] if search.tally else search.clauses.active()
+    found = [
+        number
+        for number in numbers
+        if literal in literals[number]
+        and all(value[other] is (None if other == literal else False) for other in literals[number])
+    ]
+    return sorted(found, key=lambda number: number != search.clause)
+
+
+def _require(
+    search: Search, move: Move, standing: Callable[[], Fault] = lambda: Fault.NOT_ALLOWED
+) -> list[Move]:
+    """`standing` is asked only if the step is wrong in itself, and not just untimely."""
+    conditions = list(rules.conditions(search, move))
+    if failed := next((condition for condition in conditions if condition.failure), None):
+        is_untimely = failed.is_telling or not failed.wording
+        raise Refusal(Fault.NOT_ALLOWED if is_untimely else standing(), conditions)
+    return [move]
+
+
+def _standing_of_literal(search: Search, literal: int) -> Fault:
+    if search.trail.value[literal] is not None:
+        return Fault.NOT_ALLOWED
+    if forcing(search, -literal) and not forcing(search, literal):
+        return Fault.DOES_NOT_FOLLOW
+    return standing_of_clause(search, (literal,), search.trail.literals)
+
+
+def _decide(search: Search, line: Line) -> list[Move]:
+    if line.rule == "flip" or search.action is Action.FLIP:
+        return _require(search, Move(Action.FLIP, line.literal))
+    try:
+        return _require(search, Move(Action.DECIDE, line.literal))
+    except Refusal as refusal:
+        is_forced = search.has_unit() and forcing(search, line.literal)
+        raise Refusal(Fault.OTHER_RULE, refusal.conditions) if is_forced else refusal from None
+
+
+def _propagate(search: Search, line: Line) -> list[Move]:
+    literal, name = line.literal, search.formula.name
+    number = line.clauses[0] if line.clauses else next(iter(forcing(search, literal)), 0)
+    move = Move(Action.PROPAGATE, number, is_past_conflict=search.action is Action.CONFLICT)
+    if not literal or against_propagating(search) or (number and against_clause(search, number)):
+        return _require(search, move, lambda: Fault.DOES_NOT_FOLLOW)
+    conditions = [unassigned(search, literal)]
+    if not number:
+        failure = f"no unit clause forces {name(literal)} here"
+        if opposite := forcing(search, -literal):
+            failure = f"mind the sign: {name(literal)} would make C{opposite[0]} false"
+        conditions.append(Condition("some unit clause forces it", failure))
+    else:
+        clause = search.clauses.literals[number]
+        sign = f", but {name(-literal)}" * (-literal in clause)
+        failure = unless(literal in clause, f"C{number} does not hold {name(literal)}{sign}")
+        conditions += [Condition("it is in the clause", failure), *rules.conditions(search, move)]
+    if failed := next((condition for condition in conditions if condition.failure), None):
+        fault = Fault.NOT_ALLOWED if failed.is_telling else _standing_of_literal(search, literal)
+        raise Refusal(fault, conditions)
+    return [move]
+
+
+def _pure(search: Search, line: Line) -> list[Move]:
+    move = Move(Action.PURE, line.literal, is_past_conflict=search.action is Action.CONFLICT)
+    is_barred = search.options.learns and search.trail.level
+    return _require(
+        search,
+        move,
+        lambda: Fault.NOT_ALLOWED if is_barred else _standing_of_literal(search, line.literal),
+    )
+
+
+def _conflict(search: Search, line: Line) -> list[Move]:
+    number = line.clauses[0]
+    is_false = not against_clause(search, number) and all(
+        search.trail.value[literal] is False for literal in search.clauses.literals[number]
+    )
+    if is_false and search.action is Action.UNSAT and not search.clauses.literals[number]:
+        return []
+    fault = Fault.NOT_ALLOWED if is_false else Fault.DOES_NOT_FOLLOW
+    return _require(search, Move(Action.CONFLICT, number), lambda: fault)
+
+
+def _resolve(search: Search, line: Line) -> list[Move]:
+    if search.action in ANALYZING:
+        return _resolve_in_analysis(search, line)
+    numbers = line.clauses
+    if search.trail.level and search.options.learns:
+        return _require(search, Move(Action.ANALYZE, line.literal))
+    if len(numbers) == 1 and search.action is Action.UNSAT:  # it goes on from the latest clause
+        is_derived = search.clauses.added[-1:] == [search.clauses.next_number - 1]
+        numbers = (search.clauses.next_number - 1 if is_derived else search.clause, *numbers)
+    if len(numbers) != 2:
+        raise Refusal.because(Fault.UNREADABLE, "outside analysis, 'resolve' takes two clauses")
+    move = Move(Action.RESOLVE, numbers[0], numbers[1:])
+    _require(
+        search, move, lambda: Fault.NOT_ALLOWED if search.trail.level else Fault.DOES_NOT_FOLLOW
+    )
+    _check_resolvent(search, line, *(search.clauses.literals[number] for number in numbers))
+    return [move]
+
+
+def _resolve_in_analysis(search: Search, line: Line) -> list[Move]:
+    analysis, trail, name = search.analysis, search.trail, search.formula.name
+    so_far = tuple(analysis.resolvent())
+    others = [number for number in line.clauses if number not in (SO_FAR, analysis.conflict)]
+    if len(others) > 1 or not (others or line.literal):
+        start = "the clause so far" if analysis.pivots else f"the conflict, C{analysis.conflict}"
+        raise Refusal.because(Fault.NOT_ALLOWED, f"analysis resolves {start}, with one reason")
+    if not others:
+        _require(search, Move(Action.ANALYZE, line.literal))
+    number = others[0] if others else trail.reason_of[line.literal]
+    if objection := against_clause(search, number):
+        raise Refusal.because(Fault.NOT_ALLOWED, objection)
+    reason = search.clauses.literals[number]
+    conditions = list(clashing(search, so_far, reason, f"the clause so far and C{number}"))
+    if any(condition.failure for condition in conditions):
+        raise Refusal(Fault.DOES_NOT_FOLLOW, conditions)
+    pivot = clashes(so_far, reason)[0]
+    if trail.reason_of[pivot] != number:
+        failure = f"C{number} is not the reason for {name(trail.true_literal(pivot))}"
+        raise Refusal(
+            Fault.OTHER_RULE, [*conditions, Condition("it is the pivot's reason", failure)]
+        )
+    _check_resolvent(search, line, so_far, reason)
+    return [Move(Action.ANALYZE, pivot)] if trail.level_of[pivot] else []
+
+
+def _check_resolvent(search: Search, line: Line, left: Clause, right: Clause) -> None:
+    name, pivot, trail = search.formula.name, clashes(left, right)[0], search.trail
+    if line.literal not in (0, pivot):
+        failure = f"the two do not clash on {name(line.literal)}"
+        raise Refusal.because(Fault.DOES_NOT_FOLLOW, failure)
+    if line.lits is None:
+        return
+    given, right_one = set(line.lits), set(resolve(left, right, pivot))
+    if search.action in ANALYZING:  # there, what is false at level 0 may be left out
+        settled = {-literal for literal in trail.literals[: trail.end_of(0)]}
+        given, right_one = given - settled, right_one - settled
+    if given == right_one:
+        return
+    odd = min(given - right_one or right_one - given, key=abs)
+    failure = f"{name(odd)} is in neither clause"
+    if odd in right_one:
+        failure = f"only the pivot drops out, and {name(odd)} is lost"
+    elif abs(odd) == pivot:
+        failure = f"{name(pivot)} is the pivot, so it drops out"
+    elif -odd in right_one:
+        failure = f"resolution changes no sign: it is {name(-odd)}, not {name(odd)}"
+    raise Refusal.because(standing_of_clause(search, line.lits), failure)
+
+
+def _learn(search: Search, line: Line) -> list[Move]:
+    if search.action is Action.UNSAT and search.options.learns and not line.lits:
+        return []
+    is_so_far = line.lits is None and search.action in ANALYZING
+    clause = tuple(search.analysis.conclusion()) if is_so_far else line.lits or ()
+    return _require(
+        search,
+        Move(Action.LEARN, more=clause),
+        lambda: (
+            standing_of_clause(search, clause) if search.action in ANALYZING else Fault.NOT_ALLOWED
+        ),
+    )
+
+
+def _backjump(search: Search, line: Line) -> list[Move]:
+    try:
+        return _require(search, Move(Action.BACKJUMP, line.level or 0))
+    except Refusal as refusal:  # its last condition alone is telling: the clause is unit there
+        raise (
+            Refusal(Fault.OTHER_RULE, refusal.conditions) if refusal.failed.is_telling else refusal
+        ) from None
+
+
+def _backtrack(search: Search, line: Line) -> list[Move]:
+    _require(search, Move(Action.BACKTRACK, -1 if line.level is None else line.level))
+    return [Move(Action.BACKTRACK)]
+
+
+def _verdict(search: Search, line: Line) -> list[Move]:
+    try:
+        moves = _require(search, Move(Action(line.rule)))
+    except Refusal as refusal:
+        fault = standing_of_verdict(search, line.rule)
+        raise Refusal(fault, refusal.conditions, is_claim=True) from None
+    model = line.lits or ()
+    if false := [literal for literal in model if search.trail.value[literal] is False]:
+        failure = f"the model has {search.formula.name(false[0])}, which is false here"
+        raise Refusal.because(Fault.DOES_NOT_FOLLOW, failure)
+    if model and standing_of_verdict(search, "sat", model) is Fault.DOES_NOT_FOLLOW:
+        raise Refusal.because(Fault.DOES_NOT_FOLLOW, "no model has all of these literals")
+    return moves
+
+
+def _forget(search: Search, line: Line) -> list[Move]:
+    return [_require(search, Move(Action.FORGET, number))[0] for number in line.clauses]
+
+
+def _block(search: Search, line: Line) -> list[Move]:
+    moves = _require(search, Move(Action.BLOCK))
+    denial = {-search.model[variable - 1] for variable in search.formula.own_variables}
+    if line.lits is not None and set(line.lits) != denial:
+        raise Refusal.because(Fault.NOT_ALLOWED, "the clause must deny exactly the model found")
+    return moves
+
+
+_MEANINGS: dict[str, Callable[[Search, Line], list[Move]]] = {
+    "decide": _decide,
+    "flip": _decide,
+    "propagate": _propagate,
+    "pure": _pure,
+    "conflict": _conflict,
+    "resolve": _resolve,
+    "learn": _learn,
+    "backjump": _backjump,
+    "backtrack": _backtrack,
+    "eliminate": lambda search, line: _require(search, Move(Action.ELIMINATE, abs(line.literal))),
+    "restart": lambda search, line: _require(search, Move(Action.RESTART)),
+    "forget": _forget,
+    "block": _block,
+    "sat": _verdict,
+    "unsat": _verdict,
+}

@@ -1,0 +1,52 @@
+"""Marking a written derivation: its first wrong line, and why."""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from engine.history.run import Run
+from engine.referee.lines import statements
+from engine.referee.referee import Referee
+from engine.referee.refusal import Fault, Refusal
+from engine.text import counted, plain
+
+
+class Grade(NamedTuple):
+    right: bool  # every line is legal, and the last gives the verdict
+    line: int | None = None  # the first wrong one, counting from 1
+    reason: str = ""
+    fault: Fault | None = None
+    text: str = ""  # that line, as it was written
+
+    def __bool__(self) -> bool:
+        return self.right
+
+
+def grade(run: Run, answer: str, is_strict: bool = False) -> Grade:
+    """`run` is at its start. Its scripted moves are part of the order that `is_strict` asks for."""
+    referee = Referee(run, is_strict)
+    for number, text in _numbered_lines(answer):
+        try:
+            for statement in statements(text):
+                referee.take(statement)
+        except Refusal as refusal:
+            return Grade(False, number, str(refusal), refusal.fault, plain(text.strip()))
+    if run.status != "unknown":
+        return Grade(True)
+    failure = "it has no step"
+    if referee.entries:
+        failure = (
+            f"after {counted(len(referee.entries), 'legal step')}, 'sat' or 'unsat' is missing"
+        )
+    return Grade(False, None, str(Refusal.because(Fault.INCOMPLETE, failure)), Fault.INCOMPLETE)
+
+
+def _numbered_lines(answer: str) -> Iterator[tuple[int, str]]:
+    """Of a Markdown page with blocks of code, only what is in them."""
+    lines = answer.split("\n")
+    fences = [bool(re.fullmatch(r"\s*(```+|~~~+)\s*\w*\s*", line)) for line in lines]
+    is_inside = not any(fences)
+    for number, (line, is_fence) in enumerate(zip(lines, fences, strict=True), 1):
+        is_inside ^= is_fence
+        if is_inside and not is_fence:
+            yield number, line

@@ -1,0 +1,245 @@
+"""Reading one line of a derivation. Any spelling will do, as long as it can mean just one thing."""
+
+import re
+from collections.abc import Callable
+from contextlib import suppress
+from difflib import get_close_matches
+from typing import NamedTuple
+
+from engine.errors import InputError
+from engine.formula import Clause, name_key
+from engine.logic.literals import read_literals
+from engine.search.actions import ANALYZING
+from engine.search.search import Search
+from engine.teaching.answers import read_clause, read_literal, read_number
+from engine.text import clause_names, listed, quoted
+
+SO_FAR = 0  # in place of a clause's number: the clause that analysis has reached
+
+_SPELLINGS = {
+    "decide": "decide|decision|guess|assume|choose|split|branch|d",
+    "propagate": "(?:unit[ _-]?)?propagat(?:e|ion)|unit|implied|imply|prop|bcp|up|p",
+    "pure": "pure(?:[ _-]?literal)?",
+    "conflict": "conflict(?:ing)?|c",
+    "resolve": "resol(?:ve|ution|vent)|explain|analy[sz]e|res|r",
+    "learn": "learn(?:ed|t)?|l",
+    "backjump": "back[ -]?jump|jump(?: back)?|bj",
+    "backtrack": "back[ -]?track|bt",
+    "flip": "flip",
+    "eliminate": "eliminate|elim",
+    "restart": "restart",
+    "forget": "forget",
+    "block": "block",
+    "sat": "sat(?:isfiable)?",
+    "unsat": "unsat(?:isfiable)?|not satisfiable|fail(?:state)?",
+}
+_RULE = re.compile("|".join(rf"(?P<{r}>{s})(?!\w)" for r, s in _SPELLINGS.items()), re.IGNORECASE)
+_NUMBERING = r"(?i)^(?:[-*•–>]\s+)?(?:(?:step|line)\s*(?=\d))?(?:[(\[]?\d+[.):\]]*\s*)?(?:[-–]\s+)?"
+_NAME = r"[^\W\d]\w*(?:\{\w+\})?'*"
+_LEVEL = r"(?i)\(?(?:@\s*|\b(?:at\s+)?(?:decision\s+)?level\s+)([0-9]{1,9})\b\)?"
+_GIVES = r"\s(?:=|gives?|giving|yields?|to get|-+>|=+>|→|⟹|⇒|⊢|\|-)\s|:"
+_FILLER = r"(?i:by|from|because(?: of)?|using|reason|via|due to|with|in|on|at|clause)"
+_TOKEN = r"(?:[^\s,{(\[]|\\?\{(?:[^{}]|\{[^{}]*+\})*+\}|\([^()]*+\)|\[[^\[\]]*+\]|[{(\[])++"
+MOST_TOKENS = 40  # tried as a literal followed by a clause
+
+
+class Line(NamedTuple):
+    rule: str
+    literal: int = 0
+    clauses: tuple[int, ...] = ()
+    lits: Clause | None = None  # a clause that is written out, or a model
+    level: int | None = None
+    name: str = ""  # what the writer calls the clause that this line derives
+
+
+def statements(text: str) -> list[str]:
+    """A line without its comment, split at semicolons. `#4` is a clause, and no comment."""
+    text = re.split(r"#(?!\d)|//|(?<!\\)%", text, maxsplit=1)[0]
+    text = re.sub(r"\\(?:text\w*|mathrm|mathsf)\{([A-Za-z ]+)\}", r"\1 ", text)
+    text = re.sub(r"\*\*|[`$]|\\item\b|\\\\\s*$|\\[;,]", " ", text)
+    return [part for part in (" ".join(p.split()).strip(" .") for p in text.split(";")) if part]
+
+
+def rule_of(statement: str) -> str:
+    """The rule that a statement opens with, or ""."""
+    match = _RULE.match(statement)
+    return match.lastgroup or "" if match else ""
+
+
+class LineReader:
+    """`names` are the writer's own names for clauses, in `name_key`'s spelling."""
+
+    def __init__(self, search: Search, names: dict[str, int]) -> None:
+        self.search, self.formula, self.names = search, search.formula, names
+
+    def read(self, statement: str) -> Line:
+        text, name = re.sub(_NUMBERING, "", statement), ""
+        if not _RULE.match(text) and (named := re.match(rf"({_NAME})\s*[:=.)]\s*", text)):
+            text, name = text[named.end() :], named[1]
+        if not (match := _RULE.match(text)):
+            raise InputError(_no_rule(text or statement))
+        rule = match.lastgroup or ""
+        rest = re.sub(r"^\s*:", "", text[match.end() :]).strip(" ,")
+        readers: dict[str, Callable[[Line, str], Line]] = {
+            **dict.fromkeys(("decide", "flip", "pure", "eliminate"), self._with_literal),
+            **dict.fromkeys(("learn", "block"), self._with_new_clause),
+            **dict.fromkeys(("backjump", "backtrack"), self._with_level),
+            "propagate": self._propagation,
+            "conflict": self._conflict,
+            "resolve": self._resolution,
+            "forget": self._with_clauses,
+            "sat": self._with_model,
+        }
+        if rule not in readers and rest.strip("!□⊥"):
+            raise InputError(f"'{rule}' stands alone, without {quoted(rest)}")
+        line = Line(rule, name=name)
+        return readers[rule](line, rest) if rule in readers else line
+
+    def _with_literal(self, line: Line, text: str) -> Line:
+        line, text = _less_level(line, text)
+        text = re.sub(r"(?i)^(?:on|to)\s+(?=\S)|ᵈ|\^\{?d\}?$|\((?:flip(?:ped)?)\)$", "", text)
+        return line._replace(literal=self._literal(text, line.rule))
+
+    def _propagation(self, line: Line, text: str) -> Line:
+        """A literal, its reason, or both in either order."""
+        line, text = _less_level(line, text)
+        starts = [token.start() for token in re.finditer(_TOKEN, text)][1:MOST_TOKENS]
+        errors = []
+        for split in (len(text), *starts):
+            try:
+                literal = self._literal(re.sub(r"[\s,:]+$", "", text[:split]), line.rule)
+                reason = (self._clause(text[split:]),) if text[split:] else ()
+                return line._replace(literal=literal, clauses=reason)
+            except InputError as error:
+                errors.append(error)
+        for split in (len(text), *starts[:1]) if re.match(r"[^\W\d]", text) else ():
+            with suppress(InputError):
+                forced = re.sub(r"^(?:-+>|→|gives|forces)\s", "", text[split:])
+                literal = self._literal(forced, line.rule) if forced else 0
+                return line._replace(literal=literal, clauses=(self._clause(text[:split]),))
+        raise errors[min(1, len(starts))]
+
+    def _conflict(self, line: Line, text: str) -> Line:
+        line, text = _less_level(line, text)
+        if not text:
+            raise InputError("'conflict' needs the clause that is false")
+        return line._replace(clauses=(self._clause(text),))
+
+    def _resolution(self, line: Line, text: str) -> Line:
+        text, *result = re.split(_GIVES, text, maxsplit=1)
+        if pivot := re.search(r"(?i)(?:^|\s)(?:on|pivot)\s+(\S+)", text):
+            line = line._replace(literal=abs(self._literal(pivot[1].strip(","), line.rule)))
+            text = text[: pivot.start()] + text[pivot.end() :]
+        text = re.sub(r"(?i)^\s*with\s|\bclauses?\s", "", text).strip()
+        parts = re.split(r"(?i)\s(?:with|and)\s|(?<=\d)\s*\+\s*(?=[Cc]?\d+$)", text)
+        if len(parts) == 1:
+            parts = re.findall(_TOKEN, text)
+        if len(parts) > 2 and not result:
+            parts, result = parts[:2], [" ".join(parts[2:])]
+        if len(parts) > 2 or not (parts or line.literal):
+            raise InputError("'resolve' takes two clauses, or in analysis the next reason")
+        try:
+            line = line._replace(clauses=tuple(self._clause(part, True) for part in parts))
+        except InputError:
+            if len(parts) > 1 or line.literal or not self._is_literal(parts[0]):
+                raise
+            line = line._replace(literal=abs(self._literal(parts[0], line.rule)))
+        return self._with_new_clause(line, result[0].strip()) if result else line
+
+    def _with_new_clause(self, line: Line, text: str) -> Line:
+        """Its literals, perhaps with a name before or after them."""
+        text = re.sub(r"(?i)^(?:the\s+)?clause\s+", "", text)
+        before = re.fullmatch(rf"(?P<name>{_NAME})\s*(?::=|[:=])\s*(?P<clause>.+)", text)
+        after = re.fullmatch(rf"(?P<clause>.+?)\s+(?:as\s+|[(\[])(?P<name>{_NAME})[)\]]?", text)
+        if (named := before or after) and not self._is_literal(text.split()[0] if before else ""):
+            if not self._is_literal(named["name"]):
+                line, text = line._replace(name=named["name"]), named["clause"]
+        elif re.fullmatch(r"[Cc]\d+", text) and not self._is_literal(text):
+            return line._replace(name=text)
+        return line._replace(lits=self._literals_of(text)) if text else line
+
+    def _with_level(self, line: Line, text: str) -> Line:
+        if not text and line.rule == "backjump":
+            raise InputError("'backjump' needs the level to go back to")
+        text = re.sub(r"(?i)\b(?:to|decision|dl)\b|[()]", " ", text).strip()
+        return line._replace(level=read_number(text, "a level")) if text else line
+
+    def _with_clauses(self, line: Line, text: str) -> Line:
+        if not (parts := re.findall(_TOKEN, re.sub(r"(?i)\band\b", " ", text))):
+            raise InputError("'forget' needs a clause")
+        return line._replace(clauses=tuple(dict.fromkeys(map(self._clause, parts))))
+
+    def _with_model(self, line: Line, text: str) -> Line:
+        text = re.sub(r"(?i)^(?:with\s+)?(?:(?:the\s+)?model\b\s*[:=]?)?|(?<=\d)\s+0$|!$", "", text)
+        return line._replace(lits=tuple(read_literals(text, self.formula))) if text else line
+
+    def _literal(self, text: str, rule: str) -> int:
+        if not text.strip():
+            raise InputError(f"'{rule}' needs a {'variable' if rule == 'eliminate' else 'literal'}")
+        return read_literal(text, self.formula)
+
+    def _is_literal(self, text: str) -> bool:
+        with suppress(InputError):
+            return bool(self.formula.literal(text))
+        return False
+
+    def _literals_of(self, text: str) -> Clause:
+        text = re.sub(r"(?:^|(?<=\d)\s+)0$|^\\(?:Box|square|emptyset|bot)$", "", text.strip())
+        return tuple(sorted(read_clause(text, self.formula), key=abs))
+
+    def _clause(self, text: str, may_be_so_far: bool = False) -> int:
+        """By number, by the author's label, by the writer's own name, or by its literals."""
+        search = self.search
+        may_be_so_far = may_be_so_far and search.action in ANALYZING
+        text = text.strip(" ,:")
+        if bracketed := re.fullmatch(rf"\(({_FILLER}\s.*)\)", text):
+            text = bracketed[1]
+        text = re.sub(rf"^(?:{_FILLER}:?\s+)+", "", text)
+        key = name_key(text.strip("()[] "))
+        numbered = re.fullmatch(r"(?i:c\s?|#)?([0-9]{1,18})", key)
+        if key in self.names and (self.names[key] != SO_FAR or may_be_so_far):
+            return self.names[key]
+        if not re.fullmatch(r"C?[0-9]+", key) and (found := self.formula.labelled(text)):
+            if len(found) > 1:
+                raise InputError(f"{quoted(text)} labels {clause_names(found)}; give one's number")
+            return found[0]
+        if numbered and int(numbered[1]):
+            is_next = int(numbered[1]) == search.clauses.next_number
+            return (
+                SO_FAR if is_next and may_be_so_far and search.analysis.pivots else int(numbered[1])
+            )
+        if numbered or not text:
+            raise InputError(f"there is no clause {quoted(text)}: they count from C1")
+        return self._clause_holding(text, may_be_so_far)
+
+    def _clause_holding(self, text: str, may_be_so_far: bool) -> int:
+        search, literals = self.search, self.search.clauses.literals
+        try:
+            wanted = set(self._literals_of(text))
+        except InputError as error:
+            is_word = re.fullmatch(_NAME, text)
+            raise InputError(
+                f"there is no clause {quoted(text)}" if is_word else error.cause
+            ) from None
+        analysis = search.analysis
+        if may_be_so_far and wanted in (set(analysis.resolvent()), set(analysis.conclusion())):
+            return SO_FAR
+        found = [number for number in search.clauses.active() if set(literals[number]) == wanted]
+        if not found:
+            raise InputError(f"there is no clause {quoted(text)}")
+        return search.clause if search.clause in found else found[0]
+
+
+def _less_level(line: Line, text: str) -> tuple[Line, str]:
+    if not (match := re.search(_LEVEL, text)):
+        return line, text
+    rest = f"{text[: match.start()].rstrip(' ,')} {text[match.end() :]}"
+    return line._replace(level=int(match[1])), rest.strip(" ,")
+
+
+def _no_rule(text: str) -> str:
+    word = text.split()[0]
+    if close := get_close_matches(word.lower(), _SPELLINGS, 1, 0.65):
+        return f"there is no rule {quoted(word)}; did you mean {close[0]}?"
+    usual = (rule for rule in _SPELLINGS if rule not in ("flip", "restart", "forget", "block"))
+    return f"a line starts with a rule, not {quoted(word)}: {listed(usual, 20, 'or')}"

@@ -1,0 +1,181 @@
+"""Takes a person's lines and moves a run by them. A refused line changes nothing."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import combinations, islice, product
+from typing import NamedTuple
+
+from engine import steps
+from engine.errors import InputError, OptionError
+from engine.formula import name_key
+from engine.history.run import Run
+from engine.moves import Move, own_move
+from engine.referee.claims import forcing, moves_for
+from engine.referee.lines import SO_FAR, Line, LineReader
+from engine.referee.refusal import Fault, Refusal
+from engine.referee.writing import line_for
+from engine.rules.condition import Condition
+from engine.search.actions import ANALYZING, Action
+
+MOST_READINGS = 200  # of the reasons that were left out
+
+
+class Entry(NamedTuple):
+    """A line that was accepted."""
+
+    line: Line
+    start: int  # the run's position before it
+    end: int
+    text: str  # as stepsat writes it; "" if it needed no step
+    is_conventional: bool  # the solver would have taken the same step
+    reasons: tuple[int, ...]  # where the line leaves its reason open: the one taken, then others
+    names: dict[str, int]  # the writer's own names for clauses, so far
+
+
+class Referee:
+    """Any legal step is accepted; if it `is_strict`, only the one that the solver would take."""
+
+    def __init__(self, run: Run, is_strict: bool = False) -> None:
+        if run.options.preprocess:
+            raise OptionError("there is no rule for --preprocess, so it cannot be done by hand")
+        self.run, self.search, self.is_strict = run, run.search, is_strict
+        self.entries: list[Entry] = []
+        self._has_script = bool(run.script.waiting)
+
+    def take(self, statement: str) -> Entry:
+        """Raises `Refusal`."""
+        self.catch_up()
+        try:
+            line = LineReader(self.search, self._names()).read(statement)
+        except InputError as error:
+            raise Refusal.because(Fault.UNREADABLE, error.cause.rstrip(".")) from None
+        try:
+            return self._apply(line)
+        except Refusal:
+            is_open = self.search.action in ANALYZING and line.rule in ("resolve", "learn")
+            if is_open and (entry := self._with_other_reasons(line)):
+                return entry
+            raise
+
+    def undo(self) -> Entry | None:
+        """Takes the last line back."""
+        self.catch_up()
+        if not self.entries:
+            return None
+        entry = self.entries[-1]
+        self._rewind(len(self.entries) - 1)
+        return entry
+
+    def catch_up(self) -> None:
+        """Someone else may have taken the run back to before the last lines."""
+        while self.entries and self.entries[-1].end > self.run.position:
+            self.entries.pop()
+
+    def conventional_step(self) -> tuple[steps.Step | None, str]:
+        """What the solver would do next, and its line; without doing it."""
+        start, step = self.run.position, self.run.step()
+        while isinstance(step, steps.Minimize):
+            step = self.run.step()
+        text = self._text() if step else ""
+        self._go_back(start)
+        return step, text.partition("  #")[0]
+
+    def _apply(self, line: Line, reason: int = 0) -> Entry:
+        run, search = self.run, self.search
+        start, number, is_settled = (
+            run.position,
+            search.clauses.next_number,
+            search.action is Action.UNSAT,
+        )
+        moves = moves_for(search, line._replace(clauses=(reason,)) if reason else line)
+        is_open = line.rule == "propagate" and not line.clauses and not self.is_strict
+        reasons = (
+            sorted(forcing(search, line.literal), key=lambda n: n != reason) if is_open else []
+        )
+        is_conventional = self._follow_solver(moves)
+        if not is_conventional:
+            if self.is_strict and not is_settled:  # resolving down to the empty clause is optional
+                failure = f"the next step in that order is '{self.conventional_step()[1]}'"
+                raise Refusal(Fault.ORDER, [Condition("", failure, is_telling=True)])
+            run.forget_future()
+            for move in moves:
+                run.step() if move == own_move(search) else run.move(move)
+        names, text = self._names(), self._text() if moves else ""
+        if line.name and line.rule in ("learn", "resolve"):
+            is_new = search.clauses.next_number > number
+            names = names | {name_key(line.name): number if is_new else SO_FAR}
+        entry = Entry(line, start, run.position, text, is_conventional, tuple(reasons), names)
+        self.entries.append(entry)
+        return entry
+
+    def _follow_solver(self, moves: list[Move]) -> bool:
+        """If the solver's next steps come to the same as these moves, takes them."""
+        run, search, start = self.run, self.search, self.run.position
+        if not moves:
+            return True
+        move = moves[0]
+        if move.action is Action.LEARN:  # the resolutions on the way may be left out
+            while not isinstance(step := run.step(), steps.Learn):
+                pass
+            if set(step.lits) != set(move.more or ()):
+                self._go_back(start)
+            return run.position > start
+        if move.action is Action.UNSAT and search.action is Action.CONFLICT:
+            run.step()  # the input has the empty clause, so there is nothing to declare
+        is_same = moves == [run.next_move()]
+        if move.action is Action.RESOLVE:
+            is_same |= Move(move.action, (move.more or (0,))[0], (move.value,)) == run.next_move()
+        if move.action is search.action is Action.FORGET and not run.planned_move():
+            is_same = sorted(move.value for move in moves) == search.forgetting.worse_half()
+        return is_same and run.step() is not None
+
+    def _with_other_reasons(self, line: Line) -> Entry | None:
+        """Analysis rests on reasons. Where the writer left them out, any that make it right do."""
+        trail, entries = self.search.trail, self.entries
+        latest = {entry.line.literal: index for index, entry in enumerate(entries)}
+        others = {
+            index: entries[index].reasons[1:]
+            for literal in trail.literals[trail.end_of(0) :]
+            if (index := latest.get(literal)) is not None and entries[index].reasons[1:]
+        }
+        if not others:
+            return None
+        first = min(others)
+        written = entries[first:]
+
+        def replay(changes: dict[int, int]) -> None:
+            self._rewind(first)
+            for index, entry in enumerate(written, first):
+                self._apply(entry.line, changes.get(index, next(iter(entry.reasons), 0)))
+
+        for changes in islice(_fewest_changes_first(others), MOST_READINGS):
+            with suppress(Refusal):
+                replay(changes)
+                return self._apply(line)
+        replay({})
+        return None
+
+    def _names(self) -> dict[str, int]:
+        return self.entries[-1].names if self.entries else {}
+
+    def _text(self) -> str:
+        assert self.run.last_step is not None
+        return line_for(self.run.last_step, self.search, self.search.formula)
+
+    def _rewind(self, count: int) -> None:
+        """Keep so many entries."""
+        if count < len(self.entries):
+            self._go_back(self.entries[count].start)
+            del self.entries[count:]
+
+    def _go_back(self, position: int) -> None:
+        self.run.jump(position)
+        if not self._has_script:  # else the future holds the moves that were set
+            self.run.forget_future()
+
+
+def _fewest_changes_first(choices: dict[int, tuple[int, ...]]) -> Iterator[dict[int, int]]:
+    for count in range(1, len(choices) + 1):
+        for places in combinations(sorted(choices, reverse=True), count):
+            for picked in product(*(choices[place] for place in places)):
+                yield dict(zip(places, picked, strict=True))

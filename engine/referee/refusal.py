@@ -1,0 +1,46 @@
+"""Why a line is refused."""
+
+from collections.abc import Iterable
+from enum import StrEnum
+
+from engine.errors import StepsatError
+from engine.rules.condition import Condition
+
+
+class Fault(StrEnum):
+    UNREADABLE = "unreadable"
+    NOT_ALLOWED = "not-allowed"
+    DOES_NOT_FOLLOW = "does-not-follow"
+    OTHER_RULE = "other-rule"
+    ORDER = "order"
+    INCOMPLETE = "incomplete"
+
+
+HEADLINES = {
+    Fault.UNREADABLE: "Cannot read this",
+    Fault.NOT_ALLOWED: "Not allowed here",
+    Fault.DOES_NOT_FOLLOW: "Does not follow",
+    Fault.OTHER_RULE: "True, but not by that rule",
+    Fault.ORDER: "Legal, but not your course's order",
+    Fault.INCOMPLETE: "Incomplete",
+}
+
+
+class Refusal(StepsatError):
+    """Its message tells all, as for marking. `for_a_learner` leaves the right step to be found."""
+
+    def __init__(
+        self, fault: Fault, conditions: Iterable[Condition], is_claim: bool = False
+    ) -> None:
+        """If it `is_claim` of a verdict, even the fault would give the verdict away."""
+        self.fault, self.conditions, self.is_claim = fault, list(conditions), is_claim
+        self.failed = next(condition for condition in self.conditions if condition.failure)
+        super().__init__(f"{HEADLINES[fault]}: {self.failed.failure}.")
+
+    @classmethod
+    def because(cls, fault: Fault, failure: str) -> "Refusal":
+        return cls(fault, [Condition("", failure)])
+
+    def for_a_learner(self) -> str:
+        headline = "Not shown yet" if self.is_claim else HEADLINES[self.fault]
+        return f"{headline}." if self.failed.is_telling else f"{headline}: {self.failed.failure}."

@@ -1,0 +1,47 @@
+"""A step as the line that the referee reads."""
+
+from engine import steps
+from engine.formula import Clause, Formula
+from engine.insight.narrate_derivation import giving_up
+from engine.search.search import Search
+from engine.text import listed
+
+MOST_NOTED = 8  # clauses or literals, in a comment
+
+
+def line_for(step: steps.Step, search: Search, formula: Formula) -> str:
+    """The search is as the step left it. `formula` gives the names."""
+    name, name_of, analysis = formula.name, formula.clause_name, search.analysis
+
+    def spell(clause: Clause, most: int = 0) -> str:
+        return formula.spell(clause, most) if clause else "□"
+
+    def noting(numbers: tuple[int, ...]) -> str:
+        added = (f"{name_of(n)}: {spell(search.clauses.literals[n], MOST_NOTED)}" for n in numbers)
+        return f"  # {listed(added, MOST_NOTED)}" if numbers else ""
+
+    match step:
+        case steps.Decide() | steps.Pure():
+            return f"{step.kind} {name(step.lit)}"
+        case steps.Propagate():
+            return f"propagate {name(step.lit)} {name_of(step.clause)}"
+        case steps.Conflict():
+            return f"conflict {name_of(step.clause)}"
+        case steps.Analyze():  # a later resolution goes on from the clause that the last one left
+            numbers = [analysis.conflict] * (len(analysis.pivots) == 1) + [step.clause]
+            return f"resolve {' '.join(map(name_of, numbers))}"
+        case steps.Resolve():
+            return f"resolve {' '.join(map(name_of, step.parents))}{noting((step.clause,))}"
+        case steps.Simplify():
+            return f"eliminate {name(step.variable)}{noting(step.added)}"
+        case steps.Minimize():
+            return f"# minimising drops {formula.enumerate(step.removed)}"
+        case steps.Learn() | steps.Block():
+            return f"{step.kind} {spell(step.lits)}"
+        case steps.Backjump():
+            return f"backjump {step.level}"
+        case steps.Forget():
+            return f"forget {' '.join(map(name_of, step.clauses))}"
+        case steps.Unknown():
+            return f"# {giving_up(search)}"
+    return step.kind

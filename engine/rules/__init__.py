@@ -1,0 +1,50 @@
+"""The rules: for each kind of step, the conditions under which it may be taken."""
+
+from collections.abc import Callable
+
+from engine.errors import IllegalMove
+from engine.moves import Move
+from engine.rules import assigning, deriving, retreating
+from engine.rules.condition import Condition, Conditions
+from engine.search.actions import Action
+from engine.search.search import Search
+
+_RULES: dict[Action, Callable[[Search, Move], Conditions]] = {
+    Action.DECIDE: assigning.decide,
+    Action.PROPAGATE: assigning.propagate,
+    Action.PURE: assigning.pure,
+    Action.SAT: assigning.sat,
+    Action.CONFLICT: retreating.conflict,
+    Action.BACKJUMP: retreating.backjump,
+    Action.BACKTRACK: retreating.backtrack,
+    Action.FLIP: retreating.flip,
+    Action.RESTART: retreating.restart,
+    Action.UNSAT: retreating.unsat,
+    Action.ANALYZE: deriving.analyze,
+    Action.LEARN: deriving.learn,
+    Action.FORGET: deriving.forget,
+    Action.RESOLVE: deriving.resolve,
+    Action.ELIMINATE: deriving.eliminate,
+    Action.BLOCK: deriving.block,
+}
+
+
+def conditions(search: Search, move: Move) -> Conditions:
+    """Each condition of the move's rule, met or failed. A failure may make later ones moot."""
+    if type(move.value) is not int:
+        yield Condition("", f"a move takes a whole number, not {move.value!r}")
+    elif search.action is Action.DONE and move.action is not Action.BLOCK:
+        verdict = "" if search.status == "unknown" else f": the formula is {search.status}isfiable"
+        yield Condition("", f"the search is over{verdict}")
+    else:
+        yield from _RULES[move.action](search, move)
+
+
+def objection_to(search: Search, move: Move) -> str:
+    """Why the move is illegal now, or "" if it is legal."""
+    return next((failure for _, failure, _ in conditions(search, move) if failure), "")
+
+
+def check(search: Search, move: Move) -> None:
+    if objection := objection_to(search, move):
+        raise IllegalMove(objection)

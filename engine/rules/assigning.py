@@ -1,0 +1,86 @@
+"""When a literal may be decided, propagated or taken as pure, and when that is enough."""
+
+from engine.moves import Move
+from engine.rules.condition import (
+    Condition,
+    Conditions,
+    against_clause,
+    evidence,
+    no_conflict,
+    unassigned,
+    unless,
+    what_comes_first,
+)
+from engine.search.actions import Action
+from engine.search.search import Search
+from engine.status import Status, status_of
+
+
+def decide(search: Search, move: Move) -> Conditions:
+    options = search.options
+    if not options.decides:
+        yield Condition("", f"{options.algorithm} makes no decisions: it only derives clauses")
+        return
+    yield unassigned(search, move.value)
+    yield no_conflict(search)
+    if options.propagation != "none" and not options.lazy and search.action is not Action.CONFLICT:
+        failure = what_comes_first(search) if search.has_unit() else ""
+        yield Condition("no clause is unit", failure, is_telling=True)
+
+
+def propagate(search: Search, move: Move) -> Conditions:
+    number = move.value
+    if objection := against_propagating(search) or against_clause(search, number):
+        yield Condition("", objection)
+        return
+    status = status_of(search.clauses.literals[number], search.trail.value)
+    failure = "" if status is Status.UNIT else f"C{number} is {status}, not unit"
+    yield Condition("the clause is unit", failure and f"{failure}: {evidence(search, number)}")
+    yield no_conflict(search, move.is_past_conflict)
+
+
+def against_propagating(search: Search) -> str:
+    options = search.options
+    if options.propagation != "none":
+        return ""
+    instead = "decide the literal" if options.decides else "resolve"
+    return f"{options.describe()} does not propagate; {instead} instead"
+
+
+def pure(search: Search, move: Move) -> Conditions:
+    options, tally, literal = search.options, search.tally, move.value
+    if tally is None or tally.pure is None:
+        yield Condition("", f"{options.describe()} does not assign pure literals; --pure would")
+        return
+    yield (free := unassigned(search, literal))
+    yield no_conflict(search, move.is_past_conflict)
+    if options.learns:
+        failure = "with learning, pure literals are taken at level 0 only: no clause implies them"
+        yield Condition("no decision is made", unless(not search.trail.level, failure))
+    if free.failure:
+        return
+    tally.catch_up()
+    name = search.formula.name
+    against = next((n for n in tally.holders[-literal] if not tally.true_count[n]), 0)
+    failure = f"{name(literal)} is not pure: {name(-literal)} occurs in C{against}, which is open"
+    yield Condition("its negation is in no open clause", unless(not against, failure))
+    failure = f"{name(literal)} is not pure: it occurs in no open clause"
+    yield Condition("it is in an open clause", unless(tally.pure.occurrences[literal], failure))
+
+
+def sat(search: Search, move: Move) -> Conditions:
+    clauses, value, algorithm = search.clauses, search.trail.value, search.options.algorithm
+    if search.saturation is not None:
+        pair = f"C{search.saturation.first} and C{search.saturation.second}"
+        failure = f"{pair} still give a new clause"
+        failure = no_conflict(search).failure or unless(search.action is Action.SAT, failure)
+        yield Condition("no two clauses give a new one", failure, is_telling=True)
+        return
+    own = (number for number in clauses.active() if number not in clauses.learned)
+    number = next((n for n in own if not any(value[lit] for lit in clauses.literals[n])), 0)
+    failure = unless(not number, f"C{number} has no true literal")
+    wording = "no clause is left" if algorithm == "dp" else "every clause has a true literal"
+    yield Condition(wording, failure or no_conflict(search).failure, is_telling=True)
+    if algorithm == "brute":
+        is_full = len(search.trail.literals) + len(search.brancher.eliminated) == len(value) // 2
+        yield Condition("every variable has a value", unless(is_full, "the row is not full yet"))

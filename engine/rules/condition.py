@@ -1,0 +1,90 @@
+"""One condition of a rule, and those that several rules share."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from engine.insight.phrases import origin
+from engine.search.actions import BETWEEN_CONFLICTS, Action
+from engine.search.search import Search
+
+
+class Condition(NamedTuple):
+    wording: str  # as it would hold; "" for one that goes without saying, such as "C9 exists"
+    failure: str = ""  # why it does not hold; "" if it does
+    is_telling: bool = False  # the failure gives away a step that a learner should find
+
+
+Conditions = Iterator[Condition]
+
+
+def unless(holds: object, failure: str) -> str:
+    return "" if holds else failure
+
+
+def may_decide(search: Search) -> bool:
+    return search.is_at_rest() or (search.options.lazy and search.has_unit())
+
+
+def what_comes_first(search: Search) -> str:
+    """The business that keeps the search from being at rest."""
+    clause = f"C{search.clause}"
+    match search.action:
+        case Action.SIMPLIFY:
+            return "preprocessing comes first"
+        case Action.PROPAGATE | Action.PURE:
+            return f"{clause} is unit, so propagation comes first"
+        case Action.BACKJUMP:
+            return f"{clause} has just been learned, so the backjump comes first"
+        case Action.UNSAT if not search.clauses.literals[search.clause]:
+            return f"{clause} is empty, so only the verdict is left"
+        case Action.FLIP:
+            return f"the other branch, {search.formula.name(search.literal)}, comes first"
+    return f"{clause} is conflicting, so handling the conflict comes first"
+
+
+def no_conflict(search: Search, is_overlooked: bool = False) -> Condition:
+    """If it `is_overlooked`, one that has not been declared does not count."""
+    action = search.action
+    holds = action in BETWEEN_CONFLICTS or (is_overlooked and action is Action.CONFLICT)
+    wording = "the last conflict is dealt with" if is_overlooked else "no clause is conflicting"
+    if action is Action.FLIP:
+        wording = "no decision is waiting to be flipped"
+    return Condition(wording, "" if holds else what_comes_first(search), is_telling=True)
+
+
+def against_variable(search: Search, literal: int) -> str:
+    """Why this literal cannot be assigned, even once propagation is done; "" if it can."""
+    formula, variable = search.formula, abs(literal)
+    if not 0 < variable <= formula.variable_count:
+        return f"there is no variable {variable}: the formula has {formula.variable_count}"
+    name, value = formula.name(variable), search.trail.value[variable]
+    if value is not None:
+        return f"{name} is already {str(value).lower()}: {origin(search, variable)}"
+    if variable in search.brancher.eliminated:
+        return f"{name} has been eliminated; it gets its value at the end"
+    return ""
+
+
+def unassigned(search: Search, literal: int) -> Condition:
+    return Condition("the variable is unassigned", against_variable(search, literal))
+
+
+def against_clause(search: Search, number: int) -> str:
+    if search.clauses.is_active(number):
+        return ""
+    if not 0 < number < search.clauses.next_number:
+        return f"there is no clause C{number}"
+    return f"C{number} has been {'removed' if number in search.clauses.removed else 'forgotten'}"
+
+
+def evidence(search: Search, number: int) -> str:
+    """The fact that settles a clause's status, without naming the status."""
+    clause, value, formula = search.clauses.literals[number], search.trail.value, search.formula
+    if true := [literal for literal in clause if value[literal]]:
+        return f"{formula.name(true[0])} is true"
+    free = [literal for literal in clause if value[literal] is None]
+    if not free:
+        return "every literal is false"
+    names = formula.enumerate(free)
+    subject = f"only {names} is" if len(free) == 1 else f"{names} are"
+    return f"nothing is true, and {subject} unassigned"

@@ -1,0 +1,174 @@
+"""When a clause may be derived, learned, added or removed."""
+
+from engine.insight.cuts import behind_conflict, cut_after
+from engine.insight.phrases import origin
+from engine.moves import Move
+from engine.rules.condition import (
+    Condition,
+    Conditions,
+    against_clause,
+    against_variable,
+    no_conflict,
+    unassigned,
+    unless,
+    what_comes_first,
+)
+from engine.search.actions import ANALYZING, Action
+from engine.search.saturation import clashes
+from engine.search.search import Search
+from engine.search.simplifier import is_tautology
+from engine.search.trail import PURE
+from engine.text import counted
+
+
+def analyzing(search: Search, what: str) -> Condition:
+    if not search.options.learns:
+        return Condition("", f"{search.options.describe()} does not analyse conflicts or learn")
+    state = "has been declared" if search.action is Action.CONFLICT else "is being analysed"
+    failure = f"no conflict {state}, so there is {what}"
+    return Condition("a conflict is being analysed", unless(search.action in ANALYZING, failure))
+
+
+def analyze(search: Search, move: Move) -> Conditions:
+    variable, trail = move.value, search.trail
+    yield (is_due := analyzing(search, "nothing to resolve"))
+    if is_due.failure:
+        return
+    if variable not in search.formula.variables:
+        yield Condition("", against_variable(search, variable) or "a pivot has no sign")
+        return
+    name, resolvent = search.formula.name(variable), search.analysis.resolvent()
+    failure = f"{name} is not in the clause so far, {search.formula.spell(resolvent, 8)}"
+    yield Condition(
+        "the pivot is in the clause so far", unless(variable in map(abs, resolvent), failure)
+    )
+    if trail.value[variable] is None:
+        return
+    failure = f"{name} has no reason to resolve with: {origin(search, variable)}"
+    if not trail.level_of[variable]:
+        yield Condition("", f"{name} is from level 0, so it drops out without a resolution")
+    yield Condition("the pivot was propagated", unless(trail.reason_of[variable] > 0, failure))
+
+
+def learn(search: Search, move: Move) -> Conditions:
+    yield (is_due := analyzing(search, "no cut to learn"))
+    if is_due.failure:
+        return
+    if move.more is not None:
+        yield from _learnable(search, move.more)
+    elif cut := cut_after(search, move.value):
+        failure = unless(cut.is_asserting, cut.verdict(search.formula))
+        yield Condition("just one literal is from its highest level", failure)
+    else:
+        yield Condition("", f"this conflict has no cut number {move.value}")
+
+
+def _learnable(search: Search, clause: tuple[int, ...]) -> Conditions:
+    formula, trail, name = search.formula, search.trail, search.formula.name
+    odd = next((literal for literal in clause if trail.value[literal] is not False), 0)
+    state = "true" if trail.value[odd] else "unassigned"
+    failure = odd and f"{name(odd)} is {state}, but a learned clause has only false literals"
+    yield Condition("every literal is false", failure or "")
+    if odd:
+        return
+    above = [literal for literal in clause if trail.level_of[abs(literal)]]
+    is_reached = set(above) == set(search.analysis.conclusion())
+    ends = above if is_reached else behind_conflict(search, clause)
+    failure = ""
+    if uncut := [-literal for literal in ends if literal not in above]:
+        failure = f"a path from {name(uncut[0])} reaches the conflict without being cut"
+    elif extra := [literal for literal in above if literal not in ends]:
+        failure = f"no resolution that gives the other literals leaves {name(extra[0])} as well"
+    yield Condition("resolution gives it from the conflict", failure)
+    level = max((trail.level_of[abs(literal)] for literal in above), default=0)
+    current = [literal for literal in above if trail.level_of[abs(literal)] == level]
+    failure = (
+        f"it has {counted(len(current), 'literal')} from level {level} "
+        f"({formula.enumerate(current, 4)}), so no backjump makes it unit"
+    )
+    yield Condition("just one literal is from its highest level", unless(len(current) < 2, failure))
+
+
+def _no_decision(search: Search) -> Condition:
+    if search.action in (Action.SIMPLIFY, Action.FLIP):
+        return Condition("no decision is made", what_comes_first(search), is_telling=True)
+    failure = "clauses are added to the formula only while no decision is made"
+    return Condition("no decision is made", unless(not search.trail.level, failure))
+
+
+def resolve(search: Search, move: Move) -> Conditions:
+    numbers, trail = (move.value, *(move.more or ())), search.trail
+    yield _no_decision(search)
+    objections = [against_clause(search, number) for number in numbers]
+    if len(numbers) != 2 or any(objections):
+        yield Condition("", next(filter(None, objections), "resolution takes two clauses"))
+        return
+    left, right = (search.clauses.literals[number] for number in numbers)
+    for number, clause in zip(numbers, (left, right), strict=True):
+        if is_tautology(clause):
+            yield Condition("", f"C{number} is always true, so resolving with it gains nothing")
+            return
+        for literal in clause:
+            if trail.value[literal] is False and trail.reason_of[abs(literal)] == PURE:
+                name = search.formula.name(literal)
+                yield Condition("", f"C{number} holds {name}, which a pure literal has ruled out")
+    yield from clashing(search, left, right, f"C{numbers[0]} and C{numbers[1]}")
+
+
+def clashing(
+    search: Search, left: tuple[int, ...], right: tuple[int, ...], both: str
+) -> Conditions:
+    pivots, name = clashes(left, right), search.formula.name
+    failure = f"{both} do not clash: no variable is negated in one and plain in the other"
+    yield Condition("a variable has opposite signs in the two", unless(pivots, failure))
+    if len(pivots) < 2:
+        yield Condition("only one variable has")
+        return
+    first, second = name(pivots[0]), name(pivots[1])
+    yield Condition(
+        "only one variable has",
+        f"{both} clash on both {first} and {second}, and resolution drops one variable only. "
+        f"Dropping {first} leaves {second} ∨ {name(-pivots[1])}, which is always true; dropping "
+        "both does not follow, as one can satisfy each clause",
+    )
+
+
+def eliminate(search: Search, move: Move) -> Conditions:
+    variable, literals = move.value, search.clauses.literals
+    yield _no_decision(search)
+    yield no_conflict(search)
+    yield (free := unassigned(search, variable))
+    if free.failure or search.trail.level:
+        return
+    name = search.formula.name(abs(variable))
+    occurs = any(variable in map(abs, literals[number]) for number in search.clauses.active())
+    yield Condition("it is in some clause", unless(occurs, f"{name} is in no clause"))
+    if search.elimination_of(variable) is None:
+        most = counted(search.options.max_clauses, "derived clause")
+        yield Condition("", f"eliminating {name} would pass the limit of {most} (--max-clauses)")
+
+
+def forget(search: Search, move: Move) -> Conditions:
+    number = move.value
+    if objection := against_clause(search, number):
+        yield Condition("", objection)
+        return
+    failure = f"C{number} belongs to the formula; only a learned clause can be forgotten"
+    yield Condition("the clause was learned", unless(number in search.clauses.learned, failure))
+    clause, failure = search.clauses.literals[number], ""
+    if search.trail.is_reason(number, clause):
+        literal = next(literal for literal in clause if search.trail.value[literal])
+        failure = f"C{number} is the reason for {search.formula.name(literal)}, so it must stay"
+    yield Condition("no assignment rests on it", failure)
+    yield no_conflict(search)
+
+
+def block(search: Search, move: Move) -> Conditions:
+    failure = "there is no solution to rule out" + " yet" * (search.action is not Action.DONE)
+    yield Condition("a solution has been found", unless(search.status == "sat", failure))
+    if search.options.preprocess:
+        yield Condition(
+            "", "preprocessing keeps only some of the solutions; turn it off to see all"
+        )
+    elif search.brancher.eliminated or not search.options.decides:
+        yield Condition("", "only a search that eliminates nothing can go on to other solutions")
