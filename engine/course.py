@@ -26,6 +26,9 @@ NOTATION = {
             "Show the clauses that remain: satisfied ones gone, false literals deleted.",
         ),
         Option("both_signs", SWITCH, "Draw a conflict as a literal and its negation, x and ¬x."),
+        Option(
+            "hide_statuses", SWITCH, "By hand, do not say which clauses are unit or conflicting."
+        ),
         Option("false_first", SWITCH, "Start a truth table from all false."),
         Option(
             "format",

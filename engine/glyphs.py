@@ -6,6 +6,7 @@ Some terminals draw these double-width, or not at all. `--ascii` passes all outp
 import re
 
 _TWINS = {
+    " ": "\xa0",
     "~": "¬",
     "v": "∨▼▾↓",
     "&": "∧",

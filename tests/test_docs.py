@@ -50,7 +50,8 @@ def run_command(command, expected, folder):
         encoding="utf-8",
     )
     if "the screen needs a terminal" in done.stdout:
-        assert on_terminal(words, [("Quit", "q")], cwd=folder, env=environment) == 0, command
+        key = "\x03" if re.search("--by-hand|learn (c|prac)", command) else "q"  # q would be typed
+        assert on_terminal(words, [("Quit", key)], cwd=folder, env=environment) == 0, command
         return
     is_error = bool(expected) and expected.startswith("stepsat: ")
     assert done.returncode in ((2,) if is_error else (0, 1, 10, 20)), (command, done.stdout)

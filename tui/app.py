@@ -19,6 +19,7 @@ from engine.formats.source import Progress, tidy
 from engine.history import saved
 from engine.history.run import Run
 from engine.options import Options, configure
+from engine.referee.lines import statements
 from engine.text import plain
 from puzzles.inputs import open_input
 from tui import cnf_choice, storage
@@ -35,10 +36,11 @@ from tui.preferences import Preferences
 from tui.screens.help import HelpScreen
 from tui.screens.loading import LoadingScreen
 from tui.screens.main import MainScreen
+from tui.screens.map import MapScreen
 from tui.screens.picker import PickerScreen
 from tui.screens.race import RaceScreen
 from tui.screens.start import StartScreen
-from tui.session import Session
+from tui.session import Hand, Session
 from tui.themes import ANSI, DARK, LIGHT
 from tui.widgets.drawing import Lines
 from tui.widgets.scroller import Scroller
@@ -54,6 +56,8 @@ class Launch(NamedTuple):
     is_quiz: bool = False
     is_ascii: bool = False
     notation: dict[str, Any] | None = None
+    hand: Hand | None = None
+    shows_map: bool = False
 
 
 class StepsatApp(App[None]):
@@ -93,14 +97,26 @@ class StepsatApp(App[None]):
             await self.teach(launch.lesson)
         elif launch.run is None:
             self.action_start_page()
+            if launch.shows_map:
+                self.action_map()
         else:
             main = await self.show(launch.run)
             if launch.is_quiz:
                 main.coach.toggle_quiz()
+            if launch.hand:
+                main.controls.desk.begin(launch.hand)
             if launch.rival:
                 self.action_race(launch.rival)
 
     async def on_event(self, event: events.Event) -> None:
+        main = self.main if self.screen_stack and self.screen is self.main else None
+        if (
+            isinstance(event, events.Key)
+            and not event.is_forwarded
+            and main
+            and main.takes_key(event)
+        ):
+            return
         if not (isinstance(event, events.Paste) and self._takes_paste(event)):
             await super().on_event(event)
 
@@ -165,7 +181,8 @@ class StepsatApp(App[None]):
         await self.teach(find_lesson(message.name))
 
     def on_lessons_finished(self, message: LessonsFinished) -> None:
-        self.action_start_page(message.farewell)
+        self.action_start_page()
+        self.action_map(message.farewell)
 
     def on_trouble_met(self, message: TroubleMet) -> None:
         self.warn_once(message.warning)
@@ -193,12 +210,17 @@ class StepsatApp(App[None]):
         rival = rival or configure("dpll" if own.algorithm == "modern" else "modern")
         self.push_screen(RaceScreen(self.main.session.formula, own, rival))
 
-    def action_start_page(self, greeting: str = "") -> None:
+    def action_start_page(self) -> None:
         running = self.main.session if self.main else None
-        self.push_screen(StartScreen(running, self.keeper.draft is not None, greeting))
+        self.push_screen(StartScreen(running, self.keeper.draft is not None))
+
+    def action_map(self, greeting: str = "") -> None:
+        lesson = self.main.coach.lesson if self.main else None
+        self.push_screen(MapScreen(lesson.name if lesson else "", greeting))
 
     def action_help(self) -> None:
-        self.push_screen(HelpScreen())
+        is_on_main = self.main is not None and self.screen is self.main
+        self.push_screen(HelpScreen(self.main.controls if self.main and is_on_main else None))
 
     def action_toggle_theme(self) -> None:
         if self.has_few_colours:
@@ -250,6 +272,11 @@ class StepsatApp(App[None]):
         text, is_in_a_field = event.text.strip(), isinstance(self.focused, Input)
         if self._is_editing or not text:
             return False
+        if self.main and self.screen is self.main and self.main.typing_line.display:
+            self.main.typing_line.type(
+                "; ".join(s for line in text.split("\n") for s in statements(line))
+            )
+            return True
         if is_in_a_field and not ("\n" in text and isinstance(self.screen, PickerScreen)):
             event.text = ", ".join(filter(str.strip, event.text.split("\n")))
             return False

@@ -15,6 +15,15 @@ class MoveChosen(Message):
 
 
 @dataclass
+class Pointed(Message):
+    """By hand, pointing says what a step is about. One that is not firm may just be a look."""
+
+    clause: int
+    literal: int
+    is_firm: bool
+
+
+@dataclass
 class MomentChosen(Message):
     position: int
 

@@ -12,6 +12,8 @@ from engine.history.run import Run
 from engine.insight.cuts import Cut, current_cut
 from engine.proofs.core import CoreShrinker
 from engine.proofs.refutation import Refutation
+from engine.referee.referee import Referee
+from engine.referee.refusal import Refusal
 from engine.search.actions import Action
 from engine.search.search import Search
 from engine.text import capitalized
@@ -20,6 +22,7 @@ from puzzles.puzzle import Puzzle
 from tui import cnf_choice, reserve
 from tui.habits import Habits
 from tui.statuses import Statuses
+from tui.taught import Taught
 
 WIDEST_LABEL = 10
 
@@ -27,6 +30,13 @@ WIDEST_LABEL = 10
 class Notice(NamedTuple):
     text: str
     ink: str
+
+
+class Hand(NamedTuple):
+    """How a run is done by hand."""
+
+    is_strict: bool = False
+    only_decides: bool = False  # the solver takes the other steps
 
 
 class Session:
@@ -37,6 +47,10 @@ class Session:
         self.on_change = on_change
         self.is_manual = False
         self.is_in_a_lesson = False
+        self.taught = Taught()
+        self.hand: Hand | None = None
+        self.referee: Referee | None = None
+        self.refusal: Refusal | None = None  # of the last line, while its notice is on show
         self.named_clauses: list[int] = []  # by a lesson's task, so they must be in sight
         self.is_racing_ahead = False  # steps come too fast to read
         self.secrets: frozenset[str] = frozenset()  # what a pending question must not give away
@@ -62,6 +76,7 @@ class Session:
 
     def adopt(self, run: Run) -> None:
         self.run = run
+        self.take_in_hand(None if run.options.preprocess else self.hand)
         run.formula.use_aliases()
         self.offer = cnf_choice.offer(run.formula, "D")
         labels = map(run.formula.label, range(1, len(run.formula.labels) + 1))
@@ -69,6 +84,22 @@ class Session:
         self.statuses = Statuses(run.search)
         self.variable = self.clause = 0  # the selection
         self._forget_moment()
+
+    def take_in_hand(self, hand: Hand | None) -> None:
+        self.referee = hand and Referee(self.run, hand.is_strict)
+        self.hand = hand
+
+    def own_secrets(self) -> frozenset[str]:
+        """What the screen keeps back, besides the answer to a question."""
+        hand = None if self.run.is_over else self.hand
+        is_kept = {
+            "next": hand,
+            "analysis": (hand and not hand.only_decides) or not self.taught.covers("cut"),
+            "statuses": hand and self.habits["hide_statuses"],
+            "uips": not self.taught.covers("UIP"),
+            "core": not self.taught.covers("core"),
+        }
+        return frozenset(secret for secret in is_kept if is_kept[secret])
 
     def play(self, seconds: float, is_there: Callable[[], bool] | None, until: int) -> bool:
         """What the player plays. Returns whether to go on."""
@@ -138,12 +169,16 @@ class Session:
 
     def tell(self, text: str, ink: str = "warning") -> None:
         """Shown until the next step."""
-        self.notice = Notice(text, ink) if text else None
+        self.notice, self.refusal = Notice(text, ink) if text else None, None
+        self.on_change()
+
+    def refuse(self, refusal: Refusal) -> None:
+        self.notice, self.refusal = Notice(f"✗ {refusal.for_a_learner()}", "error"), refusal
         self.on_change()
 
     def cut(self) -> Cut | None:
         """The cut on show: the one the user has moved to, else the one analysis has reached."""
-        return self.moved_cut or current_cut(self.search)
+        return self.moved_cut or current_cut(self.search) if self.taught.covers("cut") else None
 
     def refutation(self) -> Refutation | None:
         if self._refutation is None and self.run.status == "unsat":
@@ -160,6 +195,8 @@ class Session:
         self.moment += 1
         self.notice = self.moved_cut = self.grounds = self.shrinker = self._refutation = None
         self.statuses.catch_up()
+        if self.referee:
+            self.referee.catch_up()
         clauses = self.search.clauses
         if not (clauses.is_active(self.clause) or self.clause in clauses.removed):
             self.clause = 0

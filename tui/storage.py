@@ -53,7 +53,7 @@ def remember(choice: str, word: str) -> None:
 
 
 class Progress:
-    """For each lesson, the stage to go on from and whether it was ever finished."""
+    """For each lesson, the stage to go on from, whether it was ever finished, and best scores."""
 
     def __init__(self) -> None:
         self.path = path_of("progress.json")
@@ -68,10 +68,26 @@ class Progress:
     def is_done(self, lesson: str) -> bool:
         return bool(self.lessons.get(lesson, {}).get("done"))
 
+    def mark(self, lesson: str) -> str:
+        return "✓" if self.is_done(lesson) else "…" if self.stage(lesson) else " "
+
+    def best(self, lesson: str) -> dict[int, int]:
+        """By stage."""
+        best: dict[int, int] = self.lessons.get(lesson, {}).get("best", {})
+        return best
+
     def note(self, lesson: str, stage: int, is_done: bool = False) -> str:
         """Returns what went wrong, or ""."""
         self._read()  # another window may have been at work
-        self.lessons[lesson] = {"stage": stage, "done": is_done or self.is_done(lesson)}
+        return self._write(lesson, stage=stage, done=is_done or self.is_done(lesson))
+
+    def note_score(self, lesson: str, stage: int, score: int) -> str:
+        self._read()
+        best = self.best(lesson)
+        return self._write(lesson, best=best | {stage: min(score, best.get(stage, score))})
+
+    def _write(self, lesson: str, **changes: Any) -> str:
+        self.lessons[lesson] = self.lessons.get(lesson, {"stage": 0, "done": False}) | changes
         if self.is_newer:
             return f"{self.path} is from a newer stepsat, so it is left as it is"
         if self.is_damaged:
@@ -86,11 +102,14 @@ class Progress:
             document = json.loads(self.path.read_bytes())
             self.is_newer = document["version"] > PROGRESS_VERSION
             if not self.is_newer:
-                self.lessons |= {
-                    name: {"stage": max(0, int(entry["stage"])), "done": bool(entry["done"])}
-                    for name, entry in document["lessons"].items()
-                }
+                self.lessons |= {name: _entry(each) for name, each in document["lessons"].items()}
         except OSError:
             pass  # there is none yet, or it cannot be read; writing will tell which
         except (ValueError, KeyError, TypeError, AttributeError, OverflowError, RecursionError):
             self.is_damaged = True
+
+
+def _entry(stored: dict[str, Any]) -> dict[str, Any]:
+    entry = {"stage": max(0, int(stored["stage"])), "done": bool(stored["done"])}
+    best = {int(stage): int(score) for stage, score in stored.get("best", {}).items()}
+    return entry | {"best": best} if best else entry

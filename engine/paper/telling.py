@@ -7,11 +7,12 @@ from itertools import islice
 from engine import steps
 from engine.formula import Clause, Formula
 from engine.insight.narration import explain
+from engine.insight.phrases import briefly
 from engine.paper.document import Block, Heading, Paragraph, Table
 from engine.paper.instructions import NAMES, method
 from engine.search.search import Search
 from engine.status import remaining
-from engine.text import NAME_CLOSES, NAME_OPENS, clause_names, counted, plain
+from engine.text import NAME_CLOSES, NAME_OPENS, counted, plain
 
 LONGEST_CLAUSE = 24  # literals
 LONGEST_FORMULA = 600  # characters
@@ -115,33 +116,4 @@ class Telling:
         return f"{{{', '.join(shown)}}}" if left else "∅"
 
     def briefly(self, step: steps.Step) -> str:
-        name = self.formula.name
-        match step:
-            case steps.Decide():
-                return f"{'flip to' if step.flipped else 'decide'} {name(step.lit)}"
-            case steps.Propagate():
-                return f"propagate {name(step.lit)} by {self.name_of(step.clause)}"
-            case steps.Pure():
-                return f"pure {name(step.lit)}"
-            case steps.Conflict():
-                return f"conflict in {self.name_of(step.clause)}"
-            case steps.Analyze():
-                return f"resolve on {name(step.pivot)} with {self.name_of(step.clause)}"
-            case steps.Resolve():
-                first, second = map(self.name_of, step.parents)
-                return f"resolve {first} with {second} on {name(step.pivot)}"
-            case steps.Learn() | steps.Block():
-                return f"{'learn' if step.kind == 'learn' else 'add'} {self.name_of(step.clause)}"
-            case steps.Backjump() | steps.Backtrack():
-                return f"{step.kind} to level {step.level}"
-            case steps.Forget():
-                return f"forget {clause_names(step.clauses, 4)}"
-            case steps.Simplify():
-                if step.variable:
-                    return f"eliminate {name(step.variable)}"
-                return f"{step.rule} {clause_names(step.removed, 4)}"
-            case steps.Unknown():
-                return "give up"
-            case steps.Sat() | steps.Unsat():
-                return step.kind.upper()
-        return step.kind
+        return briefly(step, self.formula)

@@ -62,7 +62,7 @@ def worksheet(task: Task) -> Iterator[Block]:
     yield Heading("Questions", 2)
     yield Items(list(_questions(taken, task.options)))
     if command := _command(task):
-        yield Paragraph("To check your work step by step:")
+        yield Paragraph("To check your work step by step, or with --by-hand to have it refereed:")
         yield Code([command], is_command=True)
 
 

@@ -37,7 +37,7 @@ _RULE = re.compile("|".join(rf"(?P<{r}>{s})(?!\w)" for r, s in _SPELLINGS.items(
 _NUMBERING = r"(?i)^(?:[-*•–>]\s+)?(?:(?:step|line)\s*(?=\d))?(?:[(\[]?\d+[.):\]]*\s*)?(?:[-–]\s+)?"
 _NAME = r"[^\W\d]\w*(?:\{\w+\})?'*"
 _LEVEL = r"(?i)\(?(?:@\s*|\b(?:at\s+)?(?:decision\s+)?level\s+)([0-9]{1,9})\b\)?"
-_GIVES = r"\s(?:=|gives?|giving|yields?|to get|-+>|=+>|→|⟹|⇒|⊢|\|-)\s|:"
+_GIVES = r"\s(?:=|gives?|giving|yields?|to get|-+>|=+>|→|⟹|⇒|⊢|\|-)(?:\s|$)|:"
 _FILLER = r"(?i:by|from|because(?: of)?|using|reason|via|due to|with|in|on|at|clause)"
 _TOKEN = r"(?:[^\s,{(\[]|\\?\{(?:[^{}]|\{[^{}]*+\})*+\}|\([^()]*+\)|\[[^\[\]]*+\]|[{(\[])++"
 MOST_TOKENS = 40  # tried as a literal followed by a clause

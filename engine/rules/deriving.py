@@ -122,11 +122,10 @@ def clashing(
     failure = f"{both} do not clash: no variable is negated in one and plain in the other"
     yield Condition("a variable has opposite signs in the two", unless(pivots, failure))
     if len(pivots) < 2:
-        yield Condition("only one variable has")
         return
     first, second = name(pivots[0]), name(pivots[1])
     yield Condition(
-        "only one variable has",
+        "no other variable has",
         f"{both} clash on both {first} and {second}, and resolution drops one variable only. "
         f"Dropping {first} leaves {second} ∨ {name(-pivots[1])}, which is always true; dropping "
         "both does not follow, as one can satisfy each clause",

@@ -1,12 +1,12 @@
 """Questions about a conflict: resolvents, UIPs, the learned clause and the backjump."""
 
-from engine.formula import Formula
-from engine.insight.cuts import conflict_level, has_cuts, unique_implication_points
-from engine.options import PRESETS
+from engine.insight.cuts import behind_conflict, conflict_level, has_cuts, unique_implication_points
+from engine.logic.literals import read_literals
+from engine.referee.refusal import Fault
+from engine.referee.truth import standing_of_clause
 from engine.search.actions import Action
 from engine.search.analysis import Analysis, lbd_and_backjump_level
 from engine.search.minimize import minimized
-from engine.search.search import Search
 from engine.teaching.answers import read_clause, read_literal, read_number
 from engine.teaching.question import Question
 from engine.text import counted
@@ -27,6 +27,7 @@ class _AboutAConflict(Question):
         while search.action is not Action.BACKJUMP and not analysis.is_finished():
             analysis.resolve()
         self.lesson, self.level = analysis.conclusion(), analysis.level
+        self.met = set(map(abs, analysis.met))
         if search.action is Action.BACKJUMP:
             self.lesson = search.lesson  # the user may have chosen another cut
         elif search.options.minimize:
@@ -36,17 +37,6 @@ class _AboutAConflict(Question):
         """Keeping a literal that is false for good is untidy, not wrong."""
         value, level_of = self.trail.value, self.trail.level_of
         return {lit for lit in clause if value[lit] is not False or level_of[abs(lit)]}
-
-    def decision_behind(self, cut: set[int]) -> int:
-        """The latest decision that reaches the conflict without passing these variables, or 0."""
-        literals, trail = self.search.clauses.literals, self.trail
-        reached = {abs(literal) for literal in literals[self.search.analysis.conflict]}
-        for literal in reversed(trail.literals):
-            if abs(literal) in reached and abs(literal) not in cut:
-                if trail.reason_of[abs(literal)] <= 0:
-                    return literal
-                reached.update(map(abs, literals[trail.reason_of[abs(literal)]]))
-        return 0
 
 
 class WhichResolvent(_AboutAConflict):
@@ -86,23 +76,21 @@ class WhichLearned(_AboutAConflict):
         return self.formula.spell(self.lesson)
 
     def fault(self, text: str) -> str:
-        given = self.above_level_zero(read_clause(text, self.formula))
-        if given == set(self.lesson):
-            return ""
+        written = read_clause(text, self.formula)
+        given = self.above_level_zero(written)
         name, level_of, level = self.formula.name, self.trail.level_of, self.level
+        if given == set(self.lesson):
+            kept = self.formula.enumerate(sorted(written - given)) * self.is_strict
+            return kept and f"That follows, but {kept} is false for good at level 0: leave it out."
         for literal in sorted(given, key=abs):
             if self.trail.value[literal] is not False:
                 state = "true" if self.trail.value[literal] else "unassigned"
                 return f"{name(literal)} is {state}, but a learned clause has only false literals."
-        if decision := self.decision_behind({abs(literal) for literal in given}):
-            standing = (
-                "That does not follow from the formula"
-                if self._has_counterexample(given)
-                else "That is no cut"
-            )
-            return (
-                f"{standing}: a path from {name(decision)} reaches the conflict without being cut."
-            )
+        if uncut := [-end for end in behind_conflict(self.search, given) if end not in given]:
+            is_false = standing_of_clause(self.search, tuple(given)) is Fault.DOES_NOT_FOLLOW
+            standing = "That does not follow from the formula" if is_false else "That is no cut"
+            path = f"a path from {name(uncut[0])} reaches the conflict without being cut"
+            return f"{standing}: {path}."
         current = [literal for literal in given if level_of[abs(literal)] == level]
         if len(current) != 1:
             return (
@@ -115,12 +103,6 @@ class WhichLearned(_AboutAConflict):
             return f"It is implied and asserting, but analysis leaves no {name(extra[0])} in it."
         missing = name(min(set(self.lesson) - given, key=abs))
         return f"It is implied, even shorter than ours: plain analysis keeps {missing} as well."
-
-    def _has_counterexample(self, clause: set[int]) -> bool:
-        falsified = [(-literal,) for literal in clause]
-        trial = Search(Formula([*self.formula.clauses, *falsified]), PRESETS["modern"])
-        trial.run(max_conflicts=200)
-        return trial.status == "sat"
 
 
 class WhichUip(_AboutAConflict):
@@ -195,8 +177,22 @@ class WhichLbd(_AboutAConflict):
         return "" if str(given) == self.answer() else wrong
 
 
+class WhichActive(_AboutAConflict):
+    prompt = "Which variables gain activity from this conflict?"
+    hint = "Those of the conflicting clause, and of each reason that analysis resolves with."
+
+    def answer(self) -> str:
+        return " ".join(map(self.formula.name, sorted(self.met)))
+
+    def fault(self, text: str) -> str:
+        given = set(map(abs, read_literals(text, self.formula)))
+        if extra := sorted(given - self.met):
+            return f"{self.formula.name(extra[0])} is in none of the clauses that analysis uses."
+        return "" if given == self.met else "Those do, but analysis meets more."
+
+
 class WhichBacktrack(Question):
-    prompt = "Which level does the solver backtrack to?"
+    prompt = "Which level is left once the solver has undone the decision that it will flip?"
     hint = "It undoes the latest decision that is not flipped, and lands one level below it."
 
     def prepare(self) -> None:

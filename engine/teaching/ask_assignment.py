@@ -1,8 +1,10 @@
 """Questions about the assignment: statuses, propagation, decisions and watches."""
 
 from engine.insight.phrases import origin
+from engine.logic.literals import read_literals
 from engine.moves import Move
 from engine.rules import objection_to
+from engine.rules.condition import evidence
 from engine.search.actions import Action
 from engine.search.branching import Ordered
 from engine.status import Status
@@ -31,12 +33,14 @@ class WhichStatus(Question):
         return self.status(self.number)
 
     def fault(self, text: str) -> str:
-        word = text.strip().lower().replace("open", Status.UNRESOLVED)  # as narrow panes put it
+        word = (
+            text.strip(" .").lower().replace("falsified", "conf").replace("open", Status.UNRESOLVED)
+        )  # as narrow panes put it
         given = [status for status in Status if len(word) > 2 and status.startswith(word)]
         self.require(given, "the statuses are satisfied, conflicting, unit and unresolved")
         if given[0] == self.answer():
             return ""
-        here = self.evidence(self.number)
+        here = evidence(self.search, self.number)
         return f"To be {given[0]} it would need {_MEANINGS[given[0]]}. In C{self.number}, {here}."
 
 
@@ -55,7 +59,7 @@ class WhichUnitClause(Question):
     def fault(self, text: str) -> str:
         for number in self.clauses_named(text):
             if (status := self.status(number)) is not self.wanted:
-                return f"C{number} is {status}: {self.evidence(number)}."
+                return f"C{number} is {status}: {evidence(self.search, number)}."
         return ""
 
 
@@ -83,7 +87,10 @@ class WhichImplied(Question):
         return self.formula.name(self.first)
 
     def fault(self, text: str) -> str:
-        literal = read_literal(text, self.formula)
+        literals = read_literals(text, self.formula) or [read_literal(text, self.formula)]
+        return next(filter(None, map(self._fault, literals)), "")
+
+    def _fault(self, literal: int) -> str:
         name = self.formula.name(literal)
         if literal in self.forced:
             units = self.search.options.units
@@ -97,12 +104,11 @@ class WhichImplied(Question):
         if -literal in self.forced:
             return f"Mind the sign: {name} would make C{self.forced[-literal]} false."
         return (
-            self.already(literal)
-            or f"{name} is not the last unassigned literal of any open clause."
+            self.already(literal) or f"{name} is not the one unassigned literal of any unit clause."
         )
 
     def move(self, text: str) -> Move | None:
-        number = self.forced[read_literal(text, self.formula)]
+        number = self.forced[read_literals(text, self.formula)[0]]
         return None if number == self.search.clause else Move(Action.PROPAGATE, number)
 
 
@@ -122,7 +128,11 @@ class WhichPure(Question):
         return self.formula.name(min(self.pure, key=abs))
 
     def fault(self, text: str) -> str:
-        literal, name = read_literal(text, self.formula), self.formula.name
+        literals = read_literals(text, self.formula) or [read_literal(text, self.formula)]
+        return next(filter(None, map(self._fault, literals)), "")
+
+    def _fault(self, literal: int) -> str:
+        name = self.formula.name
         if literal in self.pure:
             return ""
         if -literal not in self.holder:
@@ -131,7 +141,7 @@ class WhichPure(Question):
         return self.already(literal) or opposite
 
     def move(self, text: str) -> Move | None:
-        move = Move(Action.PURE, read_literal(text, self.formula))
+        move = Move(Action.PURE, read_literals(text, self.formula)[0])
         is_own = self.search.action is Action.PURE and move.value == self.search.literal
         return None if is_own or objection_to(self.search, move) else move
 

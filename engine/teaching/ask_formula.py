@@ -11,13 +11,7 @@ from engine.options import PRESETS
 from engine.proofs.core import CoreShrinker
 from engine.search.search import Search
 from engine.teaching.answers import read_clauses, read_number, read_numbers
-from engine.teaching.question import Question
-
-
-def _solved(formula: Formula) -> Search:
-    search = Search(formula, PRESETS["modern"])
-    search.run()
-    return search
+from engine.teaching.question import Question, solved
 
 
 class WhichVerdict(Question):
@@ -27,7 +21,7 @@ class WhichVerdict(Question):
     def prepare(self) -> None:
         clauses = self.search.clauses
         in_play = [clauses.literals[n] for n in clauses.active() if n not in clauses.learned]
-        self.verdict = _solved(Formula(in_play)).status
+        self.verdict = solved(Formula(in_play)).status
 
     def answer(self) -> str:
         return self.verdict
@@ -65,11 +59,11 @@ class HowManyModels(Question):
 
 
 class WhichModel(Question):
-    prompt = "Give literals that satisfy every clause, as in: a -b c"
+    prompt = "Give literals that satisfy every clause, with spaces between and - for false."
     hint = "Start with the shortest clauses. Each clause needs one true literal."
 
     def prepare(self) -> None:
-        self.model = _solved(self.formula).model
+        self.model = solved(self.formula).model
         self.require(self.model, "the formula has no model")
 
     def answer(self) -> str:
@@ -84,7 +78,7 @@ class WhichModel(Question):
         if formula.auxiliary:  # their values follow from the others
             if missing := [v for v in formula.own_variables if not {v, -v} & given]:
                 return f"Give a value to {formula.enumerate(missing)} as well."
-            trial = _solved(Formula([*formula.clauses, *((literal,) for literal in given)]))
+            trial = solved(Formula([*formula.clauses, *((literal,) for literal in given)]))
             return (
                 ""
                 if trial.model
@@ -113,7 +107,7 @@ class WhichFormula(Question):
 
     def _difference(self, given: Formula) -> str:
         question = difference_of(given, self.target)
-        search = _solved(question)
+        search = solved(question)
         if search.status == "unsat":
             return ""
         model = search.model
@@ -126,7 +120,7 @@ class WhichFormula(Question):
 
 
 class WhichClauses(WhichFormula):
-    prompt = "Type the clauses, as in: (a | !b) & (b | c)"
+    prompt = "Type the clauses, with ! for not, | for or, and & between clauses."
 
     def fault(self, text: str) -> str:
         given = read_clauses(text)
@@ -142,7 +136,7 @@ class WhichCore(Question):
     secrets = frozenset({"next", "core"})
 
     def prepare(self) -> None:
-        self.solved = _solved(self.formula)
+        self.solved = solved(self.formula)
         self.require(self.solved.status == "unsat", "the formula is satisfiable, so it has no core")
 
     def answer(self) -> str:
@@ -156,14 +150,14 @@ class WhichCore(Question):
         for number in given:
             self.require(0 < number <= len(self.formula.clauses), f"C{number} is not in the input")
 
-        def solved(numbers: list[int]) -> Search:
-            return _solved(Formula([self.formula.clauses[number - 1] for number in numbers]))
+        def part(numbers: list[int]) -> Search:
+            return solved(Formula([self.formula.clauses[number - 1] for number in numbers]))
 
-        if (together := solved(given)).status == "sat":
+        if (together := part(given)).status == "sat":
             used = {abs(literal) for n in given for literal in self.formula.clauses[n - 1]}
             literals = [literal for literal in together.model if abs(literal) in used]
             return f"Those can all hold: take {self.formula.enumerate(literals, 8)}."
         for number in given:
-            if solved([other for other in given if other != number]).status == "unsat":
+            if part([other for other in given if other != number]).status == "unsat":
                 return f"That is a core, but not a minimal one: C{number} can be left out."
         return ""

@@ -3,11 +3,19 @@
 from typing import ClassVar
 
 from engine.errors import InputError
+from engine.formula import Formula
 from engine.moves import Move
+from engine.options import PRESETS
 from engine.search.search import Search
 from engine.status import Status, status_of
 from engine.teaching.answers import read_clause, read_number, read_numbers
 from engine.text import capitalized
+
+
+def solved(formula: Formula) -> Search:
+    search = Search(formula, PRESETS["modern"])
+    search.run()
+    return search
 
 
 class Question:
@@ -18,8 +26,9 @@ class Question:
     # What the screen must not show while this is being asked.
     secrets: ClassVar[frozenset[str]] = frozenset({"next"})
 
-    def __init__(self, search: Search, about: str = "") -> None:
+    def __init__(self, search: Search, about: str = "", is_strict: bool = False) -> None:
         """Raises `InputError` if the question makes no sense at this moment."""
+        self.is_strict = is_strict  # an answer that is true but untidy is refused
         self.search = search
         self.formula = search.formula
         self.trail = search.trail
@@ -41,6 +50,14 @@ class Question:
         """The move that a right answer stands for, if it may differ from the solver's own."""
         return None
 
+    def exhibit(self) -> list[str]:
+        """Lines to show with the question, numbered."""
+        return []
+
+    def remark(self) -> str:
+        """What is worth adding to the right answer."""
+        return ""
+
     def wording(self) -> str:
         return self.prompt.format(about=self.about)
 
@@ -51,12 +68,20 @@ class Question:
         except InputError as error:
             return capitalized(error.cause) + "."
 
+    def can_read(self, text: str) -> bool:
+        """A slip of the fingers is not a wrong answer."""
+        try:
+            self.fault(text)
+        except InputError:
+            return False
+        return True
+
     def require(self, condition: object, otherwise: str) -> None:
         if not condition:
             raise InputError(otherwise)
 
     def clause_number(self, text: str) -> int:
-        return self.existing(read_number(text, "a clause number, such as C3"))
+        return self.existing(read_number(text, "a clause's number"))
 
     def existing(self, number: int) -> int:
         self.require(self.search.clauses.is_active(number), f"there is no clause C{number}")
@@ -67,11 +92,11 @@ class Question:
         if not text.strip().isdigit() and (numbers := self.formula.labelled(text)):
             return numbers
         try:
-            numbers = read_numbers(text, "a clause number, such as C3")
+            numbers = read_numbers(text, "a clause's number")
         except InputError:
             clauses, written = self.search.clauses, read_clause(text, self.formula)
             numbers = [n for n in clauses.active() if set(clauses.literals[n]) == written][:1]
-            self.require(numbers, "there is no such clause; give its number, such as C3")
+            self.require(numbers, "there is no such clause; give its number")
         return [self.existing(number) for number in numbers]
 
     def status(self, number: int) -> Status:
@@ -79,18 +104,6 @@ class Question:
 
     def with_status(self, status: Status) -> list[int]:
         return [n for n in self.search.clauses.active() if self.status(n) is status]
-
-    def evidence(self, number: int) -> str:
-        """The fact that settles a clause's status, without naming the status."""
-        clause, value = self.search.clauses.literals[number], self.trail.value
-        if true := [literal for literal in clause if value[literal]]:
-            return f"{self.formula.name(true[0])} is true"
-        free = [literal for literal in clause if value[literal] is None]
-        if not free:
-            return "every literal is false"
-        names = self.formula.enumerate(free)
-        subject = f"only {names} is" if len(free) == 1 else f"{names} are"
-        return f"nothing is true, and {subject} unassigned"
 
     def already(self, literal: int) -> str:
         """Says so if the literal's variable has a value."""

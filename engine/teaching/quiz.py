@@ -2,7 +2,7 @@
 
 from engine.search.actions import Action
 from engine.search.search import Search
-from engine.teaching import ask_analysis, ask_assignment, ask_formula
+from engine.teaching import ask_analysis, ask_assignment, ask_derivation, ask_formula
 from engine.teaching.question import Question
 
 KINDS: dict[str, type[Question]] = {
@@ -22,6 +22,9 @@ KINDS: dict[str, type[Question]] = {
     "backjump": ask_analysis.WhichBackjump,
     "backtrack": ask_analysis.WhichBacktrack,
     "lbd": ask_analysis.WhichLbd,
+    "active": ask_analysis.WhichActive,
+    "wrong-line": ask_derivation.WhichWrongLine,
+    "helper": ask_derivation.WhichHelper,
     "verdict": ask_formula.WhichVerdict,
     "count": ask_formula.HowManyModels,
     "model": ask_formula.WhichModel,
@@ -29,7 +32,7 @@ KINDS: dict[str, type[Question]] = {
     "clauses": ask_formula.WhichClauses,
     "core": ask_formula.WhichCore,
 }
-TAKE_A_SUBJECT = ("status", "reason", "visited", "watch", "formula", "clauses")
+TAKE_A_SUBJECT = ("status", "reason", "visited", "watch", "formula", "clauses", "wrong-line")
 
 _KIND_FOR = {
     Action.PROPAGATE: "implied",

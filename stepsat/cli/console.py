@@ -51,15 +51,18 @@ def wants_ascii() -> bool:
     return _is_ascii_asked or _is_ascii_needed
 
 
-def as_shown(text: str) -> str:
+def as_shown(text: str, is_code: bool = False) -> str:
     if not wants_ascii() or text.isascii():
         return text
-    return re.sub(r"[^\0-\x7f]+", lambda run: _escape(to_ascii(run[0].translate(_TYPED))), text)
+    escape = str if is_code else _escape
+    return re.sub(r"[^\0-\x7f]+", lambda run: escape(to_ascii(run[0].translate(_TYPED))), text)
 
 
 def say(lines: str | Iterable[str]) -> None:
+    is_code = False  # Markdown's escapes would show there
     for line in [lines] if isinstance(lines, str) else lines:
-        sys.stdout.write(as_shown(line) + "\n")
+        is_code ^= line.startswith("```")
+        sys.stdout.write(as_shown(line, is_code) + "\n")
 
 
 def warn(message: str) -> None:

@@ -21,6 +21,7 @@ if TYPE_CHECKING:
 
     from engine.history.run import Run
     from tui.lessons.lesson import Lesson
+    from tui.session import Hand
 
 MANY_CLAUSES = 200_000
 _NO_TERMINAL = "the screen needs a terminal; without one, use 'stepsat solve' or 'stepsat trace'"
@@ -29,11 +30,16 @@ _NO_TERMINAL = "the screen needs a terminal; without one, use 'stepsat solve' or
 def screen(parser: Parser, words: list[str]) -> int:
     from engine.history import saved
     from engine.history.run import Run
+    from engine.referee.referee import Referee
     from tui.preferences import showcase
+    from tui.session import Hand
 
     parser.add_input(is_optional=True)
-    parser.add_argument("--quiz", action="store_true", help="ask for each step before showing it")
-    parser.add_notation("remaining", "both_signs")
+    mode = parser.add_mutually_exclusive_group().add_argument
+    mode("--by-hand", action="store_true", help="take every step yourself, with a referee")
+    mode("--quiz", action="store_true", help="ask for each step before showing it")
+    parser.add_argument("--strict", action="store_true", help="by hand, insist on the usual order")
+    parser.add_notation("remaining", "both_signs", "hide_statuses")
     parser.add_options()
     parser.add_argument("others", nargs="*", help=SUPPRESS)
     if minisat.flags_among(words) or (arguments := parser.read(words)).others:
@@ -42,10 +48,12 @@ def screen(parser: Parser, words: list[str]) -> int:
             "The screen takes one INPUT, so a formula with spaces needs quotes."
         )
     chosen, notation = chosen_options(arguments), notation_from(arguments)
+    if not arguments.by_hand and (arguments.strict or "hide_statuses" in arguments.flagged):
+        parser.error("--strict and --hide-statuses go with --by-hand")
     if arguments.input is None:
         options_from(arguments, "cdcl")  # refuse a bad combination now
-        if arguments.moves or arguments.quiz:
-            parser.error("--moves and --quiz need an INPUT")
+        if arguments.moves or arguments.quiz or arguments.by_hand:
+            parser.error("--moves, --quiz and --by-hand need an INPUT")
         return open_screen(None, chosen=chosen, notation=notation)
     opened = input_from(arguments, claims=Claims.TAKEN)
     if opened.saved_run and not (chosen or arguments.moves):
@@ -59,7 +67,12 @@ def screen(parser: Parser, words: list[str]) -> int:
             line.show(f"setting up the search on {formula.size_in_words()}; Ctrl+C stops")
             is_plain = not (chosen or arguments.moves or arguments.quiz or opened.saved_run)
             run = showcase(formula) if is_plain else Run(formula, options, arguments.moves)
-    return open_screen(run, chosen=chosen, is_quiz=arguments.quiz, notation=notation)
+            if is_plain and arguments.by_hand:
+                run.forget_future()  # the example's own moves
+    if arguments.by_hand:
+        Referee(run)  # so that what it refuses is said here
+    hand = Hand(arguments.strict) if arguments.by_hand else None
+    return open_screen(run, chosen=chosen, is_quiz=arguments.quiz, notation=notation, hand=hand)
 
 
 def as_remembered(formula: Formula, cnf: str | None) -> Formula:
@@ -78,13 +91,16 @@ def open_screen(
     rival: Options | None = None,
     is_quiz: bool = False,
     notation: dict[str, object] | None = None,
+    hand: "Hand | None" = None,
+    shows_map: bool = False,
 ) -> int:
     _claim_terminal()
     gc.disable()  # tui/garbage.py chooses better moments
     from tui.app import Launch, StepsatApp
 
     app = StepsatApp(
-        Launch(run, chosen, lesson, rival, is_quiz, wants_ascii(), notation), _driver()
+        Launch(run, chosen, lesson, rival, is_quiz, wants_ascii(), notation, hand, shows_map),
+        _driver(),
     )
     try:
         app.run()

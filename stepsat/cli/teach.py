@@ -6,7 +6,7 @@ from puzzles.catalogue import FAMILIES, bundled_puzzles
 from stepsat.cli.arguments import Parser
 from stepsat.cli.console import say
 from stepsat.cli.screen import open_screen
-from tui.lessons.library import bundled_lessons, find_lesson
+from tui.lessons.library import bundled_challenges, bundled_lessons, find_lesson
 
 
 def list_bundled(parser: Parser, words: list[str]) -> int:
@@ -21,6 +21,10 @@ def list_bundled(parser: Parser, words: list[str]) -> int:
             (f"{number:>2} {lesson.name}", lesson.title)
             for number, lesson in enumerate(bundled_lessons(), 1)
         ],
+        "Challenges (stepsat learn NAME, or c and its number; also: map, practice)": [
+            (f"{number:>2} {challenge.name}", challenge.title)
+            for number, challenge in enumerate(bundled_challenges(), 1)
+        ],
     }
     for heading, rows in sections.items():
         say([heading, *(f"  {name:<21}{line}" for name, line in rows), ""])
@@ -29,10 +33,15 @@ def list_bundled(parser: Parser, words: list[str]) -> int:
 
 
 def learn(parser: Parser, words: list[str]) -> int:
-    described = "a lesson's number or name, or a TOML file (default: the first that is not done)"
+    described = (
+        "a lesson or challenge by number (3, c3) or name, map, practice, or a TOML file "
+        "(default: the first lesson that is not done)"
+    )
     parser.add_argument("lesson", metavar="LESSON", nargs="?", help=described)
     parser.add_argument("--check", action="store_true", help="only check the lesson for mistakes")
     arguments = parser.read(words)
+    if arguments.lesson in ("map", "challenges") and not arguments.check:
+        return open_screen(None, shows_map=True)
     lesson = find_lesson(arguments.lesson)
     if arguments.check:
         say(f"{lesson.title}: {counted(len(lesson.stages), 'stage')}, and no mistake found.")

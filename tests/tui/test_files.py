@@ -15,7 +15,7 @@ def folder(tmp_path, monkeypatch):
 async def test_the_start_page_opens_an_example():
     async with opened() as user:
         assert "sudoku:hard" in user.text and "Resume" not in user.text
-        await user.press("down down down enter")
+        await user.press("down down down down enter")
         assert "example:learning" in user.lines[0]
 
 

@@ -1,11 +1,14 @@
 import json
+import re
 
 import pytest
 
 from engine.errors import InputError
+from engine.referee.writing import line_for
 from engine.search.actions import Action
 from tests.tui.user import opened
-from tui.lessons.library import bundled_lessons, find_lesson
+from tui.lessons.library import bundled_challenges, bundled_lessons, find_lesson
+from tui.player import FLAT_OUT
 from tui.storage import Progress
 
 
@@ -28,6 +31,19 @@ def wrong_answer(question):
     return next((text, fault) for text, fault in faults.items() if fault)
 
 
+async def write_the_run(user, stage):
+    """Types each line of the stage's solution, or just its decisions."""
+    run, solved = stage.scene(), stage.solved_scene()
+    run.preload(solved.moves)
+    while run.position < solved.position:
+        step = run.step()
+        line = line_for(step, run.search, run.formula).partition("#")[0].replace("¬", "-")
+        if stage.by_hand is True or step.kind == "decide":
+            await user.type(line if stage.by_hand is True else line.split()[1])
+            assert "✗" not in user.pane("story"), user.text
+            assert_only_taught_words(user)
+
+
 async def reach_goal(user, stage):
     """Makes the moves of the stage's solution with the keys that a learner would use."""
     coach, moves = user.app.main.coach, stage.solved_scene().moves
@@ -35,8 +51,8 @@ async def reach_goal(user, stage):
         position = user.run.position
         move = moves.get(position)
         if move is None:
-            later = [at for at in moves if at > position]
-            await user.press("space" if later or stage.goal.step not in ("sat", "unsat") else "e")
+            await user.press(next(k for k in ("c", "e", "p", "space") if is_asked(k, stage)))
+            await user.until(lambda: not user.app.main.player.activity)
         elif move.action is Action.DECIDE:
             await user.press("d")
             await user.type(user.run.formula.name(move.value))
@@ -49,49 +65,132 @@ async def reach_goal(user, stage):
             assert move.action is Action.RESTART
             await user.press("R")
         assert user.run.position > position, user.text
+        assert_only_taught_words(user)
+
+
+def is_asked(key, stage):
+    return key == "space" or f"`{key}`" in stage.task
+
+
+def assert_only_taught_words(user):
+    main = user.app.main
+    panel = main.coach.panel.region
+    outside = " ".join(user.lines[: panel.y] + user.lines[panel.bottom :])
+    words = re.findall(r"\w+", outside)
+    assert [word for word in words if not main.session.taught.covers(word)] == [], user.text
+
+
+async def play(user):
+    """Every stage, as a person would: an answer is just typed. Returns how many were wrong."""
+    coach, wrong_answers = user.app.main.coach, 0
+    user.app.main.player.speed = FLAT_OUT
+    for stage in coach.lesson.stages:
+        assert stage.say.replace("`", "") in user.text and stage is coach.stage
+        assert_only_taught_words(user)
+        if stage.ask and stage.par is None:
+            text, fault = wrong_answer(coach.question)
+            await user.type(text)
+            assert fault.replace("`", "") in user.text and not coach.is_solved
+            wrong_answers += 1
+        if stage.ask:
+            await user.type(coach.question.answer())
+        elif stage.goal:
+            await (write_the_run if stage.by_hand else reach_goal)(user, stage)
+        if stage.ask or stage.goal:
+            assert re.search("✓ (Right|Done)", user.text), user.text
+            assert stage.par is None or "That is par." in user.text
+            assert stage.after.replace("`", "") in user.text
+        await user.press("enter")
+    return wrong_answers
 
 
 @pytest.mark.parametrize("name", [entry.name for entry in bundled_lessons()])
 async def test_a_lesson_played_to_its_end_with_wrong_answers_on_the_way(name):
-    wrong_answers = 0
     async with lesson(name) as user:
-        coach = user.app.main.coach
-        stages = coach.lesson.stages
-        for number, stage in enumerate(stages, 1):
-            assert f"{number} of {len(stages)}" in user.text
-            assert stage.say.replace("`", "") in user.text
-            if stage.ask:
-                text, fault = wrong_answer(coach.question)
-                await user.press("enter")
-                await user.type(text)
-                assert fault.replace("`", "") in user.text and not coach.is_solved
-                wrong_answers += 1
-                await user.type(coach.question.answer())
-                assert "✓ Right." in user.text
-            elif stage.goal:
-                await reach_goal(user, stage)
-                assert "✓ Done." in user.text
-            await user.press("enter")
-    assert wrong_answers and Progress().is_done(name)
+        assert user.app.main.coach.lesson.stages[-1].say.startswith("Recap: ")
+        assert await play(user) and Progress().is_done(name)
+
+
+@pytest.mark.parametrize("third", range(3))
+async def test_every_challenge_played_at_par_shows_on_the_map(third):
+    listings = bundled_challenges()[10 * third : 10 * third + 10]
+    async with lesson(listings[0].name) as user:
+        for listing in listings:
+            assert listing.title in user.text
+            await play(user)
+    async with opened(size=(80, 24), launch={"shows_map": True}) as user:
+        assert "10 of 30 challenges, 10 of them at par" in user.text
+        assert user.text.count("★") == 11 and "more" not in user.text
+
+
+async def test_a_round_of_practice_leads_to_another():
+    async with lesson("practice:3") as user:
+        first = user.run.formula.clauses
+        await play(user)
+        assert "Practice, round" in user.text and user.run.formula.clauses != first
+
+
+async def test_the_best_score_is_kept_and_being_shown_earns_none():
+    async with lesson("party") as user:
+        await user.press("? ?")
+        assert "Like this: Ann." in user.text and not Progress().best("party")
+        await user.press("enter")
+        assert not Progress().is_done("party")
+    for literals, words in ((["Di", "Ann"], "in 2 decisions. Par is 1"), (["Ann"], "That is par")):
+        async with lesson("party") as user:
+            for literal in literals:
+                await user.type(literal)
+            assert words in user.text and Progress().best("party") == {0: len(literals)}
+    async with lesson("party") as user:
+        await user.type("Di; Ann")
+        assert "your best 1" in user.text and Progress().is_done("party")
+
+
+async def test_typing_an_answer_fires_no_command_and_a_lesson_offers_only_what_it_has_taught():
+    async with lesson("clauses") as user:
+        await user.press("i s C e 1")
+        assert user.app.screen is user.app.main and user.run.position == 0
+        assert "does not need that key" in user.text and "Learned" not in user.text
+        await user.press("> > >")
+        await user.click("C3")
+        for word in ("satisfied", "C1", "unit"):
+            await user.type(word)
+            assert user.app.screen is user.app.main and user.run.position == 1
+        assert "✓ Right." in user.text
+
+
+async def test_a_dead_end_is_announced_and_convention_is_insisted_on_where_it_is_taught():
+    async with lesson("propagation") as user:
+        await user.press("> space")
+        assert "C1 is satisfied now, and cannot become unit" in user.text
+    async with lesson("dpll") as user:
+        await user.type("x1, -x3")
+        assert "✓ Right." in user.text
+    async with lesson("backjump") as user:
+        await user.press(">")
+        assert "will force" not in user.text
+        await user.press("> >")
+        await user.type("-x1 | -x6")
+        assert "leave it out" in user.text and not user.app.main.coach.is_solved
 
 
 async def test_skipping_is_not_finishing_and_a_missed_goal_is_said():
     async with lesson("uip") as user:
         await user.press("> > > > [ [ l")
         assert "which is another clause" in user.text
-        await user.press("> >")
+        await user.press("> > >")
     assert not Progress().is_done("uip")
 
 
 async def test_scores_show_on_a_small_screen():
     async with lesson("vsids") as user:
-        await user.press("space space space")
+        await user.press(">")
         assert "█" in user.pane("variables") and "1.00" in user.pane("variables")
 
 
 async def test_wandering_off_a_hint_and_show_me():
     async with lesson("uip") as user:
-        await user.press("e r b b b enter")
+        await user.press("escape e r escape b b b enter")
         assert "step 9" in user.lines[0]
         await user.press("escape h")
         assert "Hint:" in user.text
@@ -99,7 +198,7 @@ async def test_wandering_off_a_hint_and_show_me():
         assert "The answer: x5 ∨ x7 ∨ ¬x4" in user.text
         await user.press("enter")
     async with lesson("uip") as user:
-        assert "2 of 6" in user.text
+        assert "2 of 7" in user.text
 
 
 @pytest.mark.parametrize(
@@ -116,7 +215,7 @@ async def test_damaged_progress_never_stops_a_lesson(content, data_folder):
     (data_folder / "progress.json").write_text(content)
     async with lesson("uip") as user:
         await user.press(">")
-        assert "2 of 6" in user.text
+        assert "2 of 7" in user.text
     assert Progress().stage("uip") == 1
 
 
@@ -150,6 +249,9 @@ STAGE = 'title = "t"\n\n[[stage]]\ninput = "a | b"\nsay = "s"\n'
         (STAGE + 'view = "board"', "6.*only a puzzle"),
         (STAGE + 'moves = "unit:9"\nat = "end"', "6.*unit:9"),
         (STAGE.replace("a | b", r"a \to b"), "4.*single quotes"),
+        (STAGE + 'ask = "wrong-line"\nabout = "decide a; sat"', "6.*no line of that"),
+        (STAGE + 'task = "t"\ngoal = { step = "sat" }\npar = 0', "8.*takes 1 decision"),
+        (STAGE + "by_hand = true", "6.*nothing without 'goal'"),
         (STAGE + "at = [", "not valid TOML"),
         ("version = 2\n" + STAGE, "newer"),
     ],
@@ -170,3 +272,6 @@ async def test_the_quiz_hides_the_step_asks_for_it_and_keeps_score():
         assert user.run.trail == [1]
         await user.type("p2")
         assert user.run.trail == [1, 2] and "Score: 1 of 2" in user.text
+        for answer in ("p3", "p4", "p5", "-p6", "C4", "-p5 -p2", "-p5 -p2", "1"):
+            await user.type(answer)
+        assert user.run.last_step.kind == "backjump" and "will force" not in user.text

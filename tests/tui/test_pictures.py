@@ -73,7 +73,7 @@ def test_each_clause_of_a_drawn_refutation_is_the_resolvent_of_the_two_above_it(
             continue
         run = Run(formula, configure(rng.choice(("dpll", "cdcl"))))
         run.play(60)
-        lines = ProofPicture(run.recorder, formula, run.recorder.empty_clause).lines(
+        lines = ProofPicture(run.recorder, formula, [run.recorder.empty_clause]).lines(
             as_it_is, 900, 80
         )
         if lines is None:

@@ -1,32 +1,35 @@
-"""The coach: plays a lesson or a quiz on the main screen, in a panel of its own."""
+"""The coach: plays a lesson, a challenge or a quiz on the main screen."""
 
 import re
 from collections.abc import Callable
+from functools import partial
 
 from engine.errors import StepsatError
 from engine.history.run import Run
 from engine.history.saved import fingerprint
 from engine.teaching.question import Question
-from engine.text import plain
+from engine.text import counted, plain
+from tui.controls.coach_panel import CoachPanel, Words
+from tui.controls.desk import Desk
 from tui.controls.quiz_master import QuizMaster
 from tui.habits import Habits
 from tui.lessons.lesson import Lesson, Stage
-from tui.lessons.library import lesson_after
+from tui.lessons.library import lesson_after, taught_by
 from tui.messages import LessonsFinished, TroubleMet
-from tui.player import Player
-from tui.spans import Line, Span, key_hints, prose, wrapped
+from tui.session import Hand
+from tui.spans import Line, Span, prose
 from tui.storage import Progress
-from tui.widgets.drawing import Lines, title_of
-from tui.widgets.prompt import Ask, Prompt
+from tui.taught import Taught
+from tui.widgets.typing_line import Standing
+
+_KEYS = {"?": "hint", ":": "palette", "<": "stage-back", ">": "stage-on"}
 
 
-class Coach(Lines):
-    def __init__(
-        self, player: Player, prompt: Prompt, adopt: Callable[[Run, str | None], None]
-    ) -> None:
+class Coach:
+    def __init__(self, desk: Desk, adopt: Callable[[Run, str | None], None]) -> None:
         """`adopt` puts a run on the screen, with this view or else the one on show."""
-        super().__init__()
-        self.session, self.player, self.prompt, self.adopt = player.session, player, prompt, adopt
+        self.session, self.player, self.desk, self.adopt = desk.session, desk.player, desk, adopt
+        self.panel = CoachPanel()
         self.own_habits = self.session.habits
         self.lesson: Lesson | None = None
         self.index = 0
@@ -34,8 +37,16 @@ class Coach(Lines):
         self.quiz: QuizMaster | None = None
         self.is_solved = False
         self.has_hinted = False
+        self.tries = 0
+        self.start: dict[str, int] = {}  # the counters when the stage began
         self.skipped: set[int] = set()  # stages; a lesson is done only when none is left
         self.feedback: Line = []
+        self._asking = Standing(
+            "Your answer",
+            self._judge,
+            {key: partial(desk.command, name) for key, name in _KEYS.items()},
+            [("Esc", "Keys"), ("^C", "Quit")],
+        )
 
     @property
     def stage(self) -> Stage:
@@ -59,57 +70,64 @@ class Coach(Lines):
         self._enter(stage if stage < len(lesson.stages) else 0)
 
     def dismiss(self) -> None:
+        session = self.session
         self.lesson = self.quiz = self.player.must_stop = None
-        self.session.habits, self.session.is_in_a_lesson = self.own_habits, False
-        self.session.named_clauses = []
+        session.habits, session.is_in_a_lesson = self.own_habits, False
+        session.named_clauses, session.taught = [], Taught()
+        session.take_in_hand(None)
 
     def secrets(self) -> frozenset[str]:
-        question = self.quiz.pending() if self.quiz else self.question if self.has_task else None
-        return question.secrets if question else frozenset()
+        if self.quiz and (question := self.quiz.pending()):
+            return question.secrets
+        if self.has_task and self.question:
+            return self.question.secrets | {"story"}  # it could give the answer, or seem to deny it
+        return frozenset()
+
+    def standing_question(self) -> Standing | None:
+        """What the bottom line is waiting for."""
+        if self.quiz:
+            return self.quiz.standing_question()
+        if self.has_task and self.question:
+            return self._asking
+        is_done = self.is_solved if self.lesson else self.session.run.is_over
+        return self.desk.standing if self.session.hand and not is_done else None
 
     def redraw(self) -> None:
-        self.display = self.lesson is not None
+        self.panel.display = self.lesson is not None
         if self.lesson is None:
             return
-        stage, width = self.stage, self.app.size.width - 4
-        feedback = self.feedback
-        if stage.goal and not self.is_solved:
-            if self._is_goal_just_reached():
-                self._solve("Done.")
-                feedback = self.feedback
-            elif overrun := stage.goal.setback(self.session.run):
-                feedback = prose(
-                    f"✗ {overrun} `b` goes back, and `r` starts the task again.", "error"
-                )
+        stage, feedback, run = self.stage, self.feedback, self.session.run
+        if self._is_goal_just_reached():
+            self._solve("Done.", stage.score_of(run, self.start))
+            feedback = self.feedback
+        elif stage.goal and not self.is_solved and (setback := stage.setback(run)):
+            advice = "`b` goes back, and `r` starts the task again."
+            if stage.by_hand:
+                advice = "`Ctrl+Z` takes a step back, and typing `reset` starts again."
+            feedback = prose(f"✗ {setback} {advice}", "error")
         task = stage.task or (self.question.wording() if self.question else "")
-        paragraphs = [
-            prose(stage.say),
-            [Span("▸ ", "unit"), *prose(task, "warning")] if task else [],
-            feedback,
-        ]
-        if self.is_solved and self.app.size.height < 30 and task:
-            paragraphs[0] = []  # it has been read, and rows are scarce
-        lines = [
-            line for paragraph in paragraphs if paragraph for line in wrapped(paragraph, width)
-        ]
-        self.set_height(len(lines) + 2)
-        self.show(lines)
-        place = f"  {self.index + 1} of {len(self.lesson.stages)}"
-        self.border_title = title_of(
-            self, [Span(self.lesson.title, "heading"), Span(place, "muted")]
+        referee = self.session.referee
+        is_read = bool(task) and (self.is_solved or bool(referee and referee.entries))
+        exhibit = self.question.exhibit() if self.question else []
+        self.panel.tell(
+            Words(
+                self.lesson.title,
+                self._place(),
+                stage.say,
+                is_read,
+                exhibit,
+                task,
+                feedback,
+                self._keys(),
+            )
         )
-        self.border_subtitle = title_of(self, key_hints(self._keys()))
 
     def enter(self) -> None:
         if self.is_solved:
             self.turn_page(1)
-            return
-        assert self.question is not None
-        wording = self.stage.task or self.question.wording()
-        if fingerprint(self.session.search) != fingerprint(self.question.search):
-            self.adopt(self.stage.scene(), None)
-            wording = f"We are back at the moment that the question is about. {wording}"
-        self.prompt.open(Ask("Your answer", self._judge, wording))
+        else:
+            self._return_to_question()
+            self.desk.line.rest(False)
 
     def turn_page(self, pages: int) -> None:
         if self.lesson is None:
@@ -121,29 +139,31 @@ class Coach(Lines):
             return
         self._remember(min(self.skipped, default=0), is_done=not self.skipped)
         if following := lesson_after(self.lesson):
-            self.begin(following.load())
+            self.begin(following)
         else:
             ending = "That was the last stage of" if self.skipped else "You have finished"
-            self.post_message(LessonsFinished(f"{ending}: {self.lesson.title}."))
+            self.panel.post_message(LessonsFinished(f"{ending}: {self.lesson.title}."))
 
     def restart_stage(self) -> None:
         self._enter(self.index)
 
     def give_hint(self) -> None:
-        """First a hint, then the answer."""
+        """First a hint, then the answer; in a run by hand, hints for each step."""
         stage, hint = self.stage, self.stage.hint or (self.question.hint if self.question else "")
+        if stage.by_hand is True and stage.par is None and (self.has_hinted or not hint):
+            self.feedback = []
+            self.desk.give_hint()
+            return
         if hint and not self.has_hinted:
             self.has_hinted, self.feedback = True, [Span("Hint: ", "uip"), *prose(hint)]
         elif self.question:
             self._solve(f"The answer: {self.question.answer()}.")
         else:
-            moves = (
-                f"Like this: {stage.solution.replace(',', ', ')}."
-                if stage.solution
-                else "Like this."
-            )
-            self._solve(f"{moves} (`b` replays it backwards.)")
+            moves = stage.solution.replace(",", ", ")
+            self._solve(f"Like this{f': {moves}' * bool(moves)}. (`b` replays it backwards.)")
             self.adopt(stage.solved_scene(), None)
+        if self.is_solved and stage.par is not None:
+            self.skipped.add(self.index)  # a challenge is done only by doing it
         self.session.moved()
 
     def toggle_quiz(self) -> None:
@@ -153,7 +173,7 @@ class Coach(Lines):
             )
         self.player.stop()
         score = self.quiz and f"The quiz is over. Your score: {self.quiz.score()}."
-        self.quiz = None if self.quiz else QuizMaster(self.session, self.prompt)
+        self.quiz = None if self.quiz else QuizMaster(self.session, self.desk.line)
         self.session.moved()
         self.session.tell(
             score or "Quiz: `space` asks you for each step before showing it. `u` ends it.", "uip"
@@ -163,47 +183,90 @@ class Coach(Lines):
         return self.quiz is not None and self.quiz.ask()
 
     def _enter(self, index: int) -> None:
-        self.index = index
+        assert self.lesson is not None
+        self.index, session = index, self.session
         stage = self.stage
-        self.question, self.has_hinted, self.feedback = stage.question(), False, []
+        self.question, self.has_hinted, self.feedback, self.tries = stage.question(), False, [], 0
         self.is_solved = not (stage.ask or stage.goal)
         self.player.must_stop = self._is_goal_just_reached if stage.goal else None
-        self.session.is_manual = False
+        session.is_manual, session.taught = False, taught_by(self.lesson, index)
         task = f"{stage.task} {self.question.wording() if self.question else ''}"
-        self.session.named_clauses = [int(n) for n in re.findall(r"\bC(\d{1,9})\b", task)]
-        self.adopt(stage.scene(), stage.view)
+        session.named_clauses = [int(n) for n in re.findall(r"\bC(\d{1,9})\b", task)]
+        scene = stage.scene()
+        self.start = scene.stats
+        session.take_in_hand(None)
+        self.desk.line.stand(None)
+        self.adopt(scene, stage.view)
+        if stage.by_hand:
+            self.desk.begin(Hand(stage.strict, only_decides=stage.by_hand == "decisions"))
         self._remember(index)
 
     def _is_goal_just_reached(self) -> bool:
-        goal = self.stage.goal
-        return goal is not None and not self.is_solved and goal.is_reached(self.session.run)
+        goal, run = self.stage.goal, self.session.run
+        is_fair = self.stage.par is None or run.options == self.stage.options
+        return goal is not None and not self.is_solved and is_fair and goal.is_reached(run)
 
-    def _judge(self, text: str) -> None:
+    def _return_to_question(self) -> None:
+        assert self.question is not None
+        if fingerprint(self.session.search) != fingerprint(self.question.search):
+            self.adopt(self.stage.scene(), None)
+            self.session.tell("We are back at the moment that the question is about.", "muted")
+
+    def _judge(self, text: str) -> bool:
         assert self.question is not None
         if not text.strip():
-            return
+            return True
+        self._return_to_question()
+        self.tries += self.question.can_read(text)
         if fault := self.question.judge(text):
             given = Span(f"✗ {plain(text.strip())}: ", "conflicting")
             self.feedback = [given, *prose(fault, "error")]
         else:
-            self._solve("Right.")
+            self._solve("Right.", self.tries)
         self.session.moved()
-        if fault:  # the prompt stays open, or a second try would be taken for commands
-            raise StepsatError("not yet: try again, or press `Esc` and then `h` for a hint")
+        return not fault
 
-    def _solve(self, verdict: str) -> None:
+    def _solve(self, verdict: str, score: int | None = None) -> None:
+        """Without a score, the answer has been shown."""
+        assert self.lesson is not None
+        stage = self.stage
         self.is_solved = True
         self.skipped.discard(self.index)
-        self.feedback = [*prose(f"✓ {verdict} ", "good"), *prose(self.stage.after)]
+        if score is not None and stage.par is not None:
+            standing = "That is par." if score == stage.par else "That beats par."
+            if score > stage.par:
+                standing = f"Par is {stage.par}; `r` tries again."
+            verdict = f"{verdict[:-1]}, in {counted(score, *stage.unit)}. {standing}"
+            self._warn(self.progress.note_score(self.lesson.name, self.index, score))
+        if self.index == len(self.lesson.stages) - 1 and score is not None and not self.skipped:
+            self._remember(0, is_done=True)
+        remark = self.question.remark() if self.question else ""
+        self.feedback = [*prose(f"✓ {verdict} ", "good"), *prose(f"{remark} {stage.after}".strip())]
+        self.session.take_in_hand(None)
+
+    def _place(self) -> str:
+        assert self.lesson is not None
+        stage, count = self.stage, len(self.lesson.stages)
+        facts = [f"{self.index + 1} of {count}"] * (count > 1 or stage.par is None)
+        if stage.par is not None:
+            best = self.progress.best(self.lesson.name).get(self.index)
+            facts += [f"par {counted(stage.par, *stage.unit)}", *[f"your best {best}"] * bool(best)]
+        return " · ".join(facts)
 
     def _keys(self) -> list[tuple[str, str]]:
         if self.is_solved:
             return [("Enter", "continue"), ("<", "back")]
-        has_hint = bool(self.stage.hint or self.question) and not self.has_hinted
+        stage, is_typing = self.stage, self.standing_question() and not self.desk.line.is_resting
+        has_hint = bool(stage.hint or self.question) and not self.has_hinted
+        has_hint |= stage.by_hand is True and stage.par is None
+        hint = ("?" if is_typing else "h", "hint" if has_hint else "show me")
         first = ("Enter", "answer") if self.question else ("r", "start again")
-        return [first, ("h", "hint" if has_hint else "show me"), (">", "skip")]
+        return [*[first] * (not is_typing), hint, (">", "skip")]
 
     def _remember(self, stage: int, is_done: bool = False) -> None:
         assert self.lesson is not None
-        if trouble := self.progress.note(self.lesson.name, stage, is_done):
-            self.post_message(TroubleMet(f"Your progress is not being saved: {trouble}"))
+        self._warn(self.progress.note(self.lesson.name, stage, is_done))
+
+    def _warn(self, trouble: str) -> None:
+        if trouble:
+            self.panel.post_message(TroubleMet(f"Your progress is not being saved: {trouble}"))

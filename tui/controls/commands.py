@@ -10,6 +10,7 @@ from engine.insight.cuts import has_cuts
 from engine.moves import Move
 from engine.search.actions import Action
 from tui.controls.coach import Coach
+from tui.controls.desk import Desk
 from tui.controls.files import Files
 from tui.controls.inquiry import Inquiry
 from tui.controls.moves import Moves
@@ -31,10 +32,11 @@ class Controls(NamedTuple):
     inquiry: Inquiry
     files: Files
     coach: Coach
+    desk: Desk
 
 
 class Command(NamedTuple):
-    keys: str  # as Textual names them, with commas between
+    keys: str  # as Textual names them, with commas between; none if only the palette has it
     title: str
     help: str
     run: Callable[[Controls], object] | str  # or an action of the screen or the app
@@ -57,6 +59,31 @@ def _in_lesson(controls: Controls) -> bool:
     return controls.coach.lesson is not None
 
 
+def _is_by_hand(controls: Controls) -> bool:
+    return controls.session.hand is not None
+
+
+def _back(controls: Controls) -> None:
+    (controls.desk.undo if _is_by_hand(controls) else controls.travel.back)()
+
+
+def _hint(c: Controls) -> None:
+    (
+        c.coach.give_hint
+        if c.coach.has_task
+        else c.desk.give_hint
+        if _is_by_hand(c)
+        else c.inquiry.hint
+    )()
+
+
+def _decide(controls: Controls) -> None:
+    if _is_by_hand(controls):
+        controls.desk.choose_rule("decide")
+    else:
+        controls.moves.ask_for_decision()
+
+
 def _show_view(name: str, controls: Controls) -> None:
     controls.body.show_view(name)
 
@@ -70,7 +97,7 @@ GROUPS: dict[str, dict[str, Command]] = {
     "Moving through the search": {
         "step": Command("space", "Step", "Take one step, or redo one",
                         lambda c: c.travel.step(), _is_open),
-        "back": Command("b", "Back", "Undo one step", lambda c: c.travel.back(), _has_past),
+        "back": Command("b", "Back", "Undo one step", _back, _has_past),
         "play": Command("p", "Play", "Play or pause", lambda c: c.travel.toggle_play(), _is_open),
         "faster": Command("plus,equals_sign", "Faster", "Play faster, up to flat out",
                           lambda c: c.player.change_speed(1)),
@@ -88,8 +115,7 @@ GROUPS: dict[str, dict[str, Command]] = {
                          lambda c: c.coach.restart_stage() if _in_lesson(c) else c.travel.reset()),
     },
     "Your own moves": {
-        "decide": Command("d", "Decide", "Type a literal to make true",
-                          lambda c: c.moves.ask_for_decision(), _is_open),
+        "decide": Command("d", "Decide", "Type a literal to make true", _decide, _is_open),
         "manual": Command("m", "Manual mode", "Be asked at every decision",
                           lambda c: c.moves.toggle_manual()),
         "suggested": Command("T", "Try the suggestion", "Line up an example's suggested moves",
@@ -112,8 +138,7 @@ GROUPS: dict[str, dict[str, Command]] = {
     "Asking": {
         "why": Command("w", "Why", "Explain the literal or clause under the cursor",
                        "screen.why"),
-        "hint": Command("h", "Hint", "Can these decisions still lead to a model?",
-                        lambda c: c.coach.give_hint() if c.coach.has_task else c.inquiry.hint()),
+        "hint": Command("h", "Hint", "Can these decisions still lead to a model?", _hint),
         "filter": Command("f", "Filter", "Show only the clauses of one status",
                           lambda c: c.body.clauses.next_filter()),
         "search": Command("slash", "Search", "Show only the clauses that match",
@@ -147,6 +172,16 @@ GROUPS: dict[str, dict[str, Command]] = {
     "Lessons and practice": {
         "quiz": Command("u", "Quiz", "Be asked for each step before it is shown",
                         lambda c: c.coach.toggle_quiz()),
+        "by-hand": Command("", "By hand", "Take every step yourself, with a referee; or stop that",
+                           lambda c: c.desk.toggle()),
+        "resolve": Command("", "Resolve", "Choose two clauses, and get or type their resolvent",
+                           lambda c: c.desk.start_resolving(),
+                           lambda c: _is_open(c) and not c.session.run.level),
+        "strict": Command("", "Strict order", "By hand, insist on the solver's order, or not",
+                          lambda c: c.desk.toggle_strict(), _is_by_hand),
+        "statuses": Command("", "Hide statuses", "By hand, hide or show the clauses' statuses",
+                            lambda c: c.desk.toggle_statuses(), _is_by_hand),
+        "map": Command("", "Map", "Lessons, challenges and practice, with your scores", "app.map"),
         "stage-on": Command("greater_than_sign", "Skip", "Go to the lesson's next stage",
                             lambda c: c.coach.turn_page(1), _in_lesson),
         "stage-back": Command("less_than_sign", "Previous stage", "Go to the stage before",
@@ -177,8 +212,35 @@ GROUPS: dict[str, dict[str, Command]] = {
 # fmt: on
 COMMANDS = {name: command for group in GROUPS.values() for name, command in group.items()}
 
+_SOLVERS_OWN = (
+    "step", "play", "faster", "slower", "next", "conflict", "end", "previous", "go", "manual",
+    "suggested", "cut-left", "cut-right", "learn-cut", "restart", "forget", "another", "quiz",
+    "race",
+)  # fmt: skip
+_IN_ANY_LESSON = (
+    "back", "reset", "hint", "clear", "zoom", "theme", "statuses", "map", "stage-on", "stage-back",
+    "start", "palette", "help", "quit",
+)  # fmt: skip
+
+
+def why_not(name: str, controls: Controls) -> str:
+    """Why a command is not on offer now; "" if it is."""
+    session = controls.session
+    if session.hand and name in _SOLVERS_OWN:
+        return "by hand, every step is yours: `Esc` goes back to typing it"
+    if session.is_in_a_lesson and name in ("by-hand", "resolve", "strict"):
+        return "the lesson sets its own rules; open a formula for that"
+    is_taught = session.taught.has_key("v" if name in VIEWS else key_label(COMMANDS[name].keys))
+    if name in VIEWS and not session.taught.has_view(name):
+        is_taught = False
+    if not (is_taught or name in _IN_ANY_LESSON or (session.hand and name == "decide")):
+        return "this lesson does not need that key; `?` lists those that it offers"
+    return ""
+
+
 _KEY_NAMES = {"escape": "Esc", "enter": "Enter", "pageup": "PgUp", "pagedown": "PgDn"}
 
 
 def key_label(keys: str) -> str:
-    return " ".join(_KEY_NAMES.get(key) or format_key(key) for key in keys.split(","))
+    """With no key, the palette's."""
+    return " ".join(_KEY_NAMES.get(key) or format_key(key) for key in (keys or "colon").split(","))

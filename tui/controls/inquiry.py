@@ -24,6 +24,8 @@ class Inquiry:
         """On a board it first gives one reason in place, and the whole chain when asked again."""
         self.player.stop()
         session, pane = self.session, self.body.views.pane
+        if session.secrets & {"statuses", "reasons"}:
+            raise StepsatError("that would give away what is hidden now")
         is_on_board = isinstance(pane, BoardView) and pane.has_focus
         if is_on_board and isinstance(session.formula, Puzzle) and not session.grounds:
             assert isinstance(pane, BoardView)

@@ -2,21 +2,23 @@
 
 from engine.insight.cuts import has_cuts
 from engine.search.actions import Action
-from tui.controls.commands import COMMANDS, Controls, key_label
+from tui.controls.commands import COMMANDS, Controls, key_label, why_not
 from tui.spans import Line, Span, width_of
 
 # Left to right, with a shorter title where the command's own is long.
 _ORDER = {
-    "step": "", "back": "", "decide": "", "play": "", "next": "Next", "conflict": "", "end": "",
-    "cut-left": "Cut back", "cut-right": "Cut on", "learn-cut": "Learn", "another": "",
-    "proof": "", "reset": "", "why": "", "remaining": "", "view": "", "export": "", "settings": "",
-    "open": "", "help": "", "quit": "",
+    "clear": "Type", "step": "", "back": "", "decide": "", "play": "", "next": "Next",
+    "conflict": "", "end": "", "cut-left": "Cut back", "cut-right": "Cut on", "learn-cut": "Learn",
+    "another": "", "proof": "", "reset": "", "hint": "", "why": "", "remaining": "", "view": "",
+    "export": "", "settings": "", "open": "", "help": "", "quit": "",
 }  # fmt: skip
 
 
 def key_bar(controls: Controls, width: int) -> Line:
     shown: dict[str, Line] = {}
     for name in _by_importance(controls):
+        if why_not(name, controls):
+            continue
         key = _key(name, controls)
         if sum(map(width_of, [*shown.values(), key])) - 2 <= width:
             shown[name] = key
@@ -30,6 +32,8 @@ def _by_importance(controls: Controls) -> list[str]:
         now = "play step back decide end view"
     elif search.action is Action.DONE:
         now = f"back {'another' if search.status == 'sat' else 'proof'} reset view export why open"
+    elif controls.session.hand:
+        now = "back hint view export why remaining reset"
     elif controls.body.views.current == "board":
         now = "step back next play why end view conflict"
     elif has_cuts(search) and search.action is not Action.BACKJUMP:
@@ -41,6 +45,7 @@ def _by_importance(controls: Controls) -> list[str]:
             [
                 "help",
                 "quit",
+                *["clear"] * controls.desk.line.is_resting,
                 *["view"] * (not controls.body.views.current),
                 *now.split(),
                 "settings",
@@ -51,7 +56,8 @@ def _by_importance(controls: Controls) -> list[str]:
 
 
 def _key(name: str, controls: Controls) -> Line:
-    command, action = COMMANDS[name], f"screen.command('{name}')"
+    command = COMMANDS[name]
+    action = "screen.type" if name == "clear" else f"screen.command('{name}')"
     title = (
         "Pause" if name == "play" and controls.player.activity else _ORDER[name] or command.title
     )

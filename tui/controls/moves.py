@@ -42,6 +42,8 @@ class Moves:
     def choose(self, move: Move, is_on_board: bool = False) -> None:
         """A move made by pointing. A decision waits for propagation, except on a board."""
         self.player.stop()
+        if move.action is Action.DECIDE and self.session.search.options.algorithm == "dp":
+            move = Move(Action.ELIMINATE, abs(move.value))
         if is_on_board:
             self._enter_givens()
         if move.action is not Action.DECIDE or not self._is_busy():
@@ -65,6 +67,9 @@ class Moves:
         self.player.stop()
         if search.action is Action.DONE:
             raise IllegalMove("the search is over; go back with `b` to decide differently")
+        if not search.decides:
+            self.ask_for_move()
+            return
         if self._is_busy() and not anyway:
             self._offer_to_finish(self.ask_for_decision)
             return
@@ -99,6 +104,8 @@ class Moves:
 
         self.player.stop()
         hint = "As in `unit:4`, `pure:-s`, `pivot:x5` (resolve on it next) or `cut:2`."
+        if not self.session.search.decides:
+            hint = "As in `resolve:3+5`, or `eliminate:` and a variable."
         self.prompt.open(Ask("Move", move, hint))
 
     def toggle_manual(self) -> None:
@@ -184,7 +191,7 @@ class Moves:
 
     def _is_busy(self) -> bool:
         search = self.session.search
-        return not may_decide(search) and search.action is not Action.DONE
+        return search.decides and not may_decide(search) and search.action is not Action.DONE
 
     def _offer_to_finish(self, then: Callable[..., object]) -> None:
         def finish(_: str) -> None:

@@ -21,11 +21,17 @@ class Node:
         return sum(child.width() + GAP for child in self.children) - GAP
 
 
-def draw(root: Node, width: int, height: int, is_upside_down: bool = False) -> list[Line] | None:
-    """Centred in the width; None if it does not fit."""
-    if root.width() > width:
+def draw(
+    roots: list[Node], width: int, height: int, is_upside_down: bool = False
+) -> list[Line] | None:
+    """Side by side, centred in the width; None if they do not fit."""
+    left, pieces = (width - Node([], roots).below()) // 2, []
+    if left < 0:
         return None
-    pieces = sorted(_pieces(root, (width - root.width()) // 2, 0)[1], key=lambda piece: piece[:2])
+    for root in roots:
+        pieces += _pieces(root, left, 0)[1]
+        left += root.width() + GAP
+    pieces.sort(key=lambda piece: piece[:2])
     lines: list[Line] = [[] for _ in range(pieces[-1][0] + 1 if pieces else 0)]
     for y, x, line in pieces:
         if is_upside_down and line[0].ink == "faint":

@@ -36,7 +36,7 @@ class Picture:
         self.search, self.cut, self.secrets = search, cut, secrets
         self.both_signs = both_signs
         self._paths: dict[int, set[int]] = {}
-        is_shown = cut is not None and "analysis" not in secrets
+        is_shown = cut is not None and "analysis" not in secrets and "uips" not in secrets
         self.points = unique_implication_points(search) if is_shown else []
         drawings = self._drawings(width)
         self.drawing = best = next(drawings)

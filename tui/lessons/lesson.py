@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 from engine.errors import InputError
@@ -11,15 +12,17 @@ from engine.logic.literals import read_literals
 from engine.options import Options
 from engine.script import Script
 from engine.search.actions import Action
-from engine.status import status_of
-from engine.steps import Learn
+from engine.status import Status, status_of
+from engine.steps import Backjump, Learn
 from engine.teaching.answers import read_clause, read_number
 from engine.teaching.question import Question
 from engine.teaching.quiz import KINDS
 from engine.text import counted
 
 MOST_STEPS = 20_000  # to set a scene or to show a goal
-STEP_KINDS = {action.value for action in Action} - {"flip", "done"}
+STEP_KINDS = {action.value for action in Action} - {"flip", "eliminate", "done"}
+SCORES = ("decisions", "conflicts", "resolutions")  # what a goal's par may count
+_FINAL = (Status.SATISFIED, Status.CONFLICTING)
 
 
 @dataclass(frozen=True)
@@ -31,32 +34,43 @@ class Goal:
     status: dict[str, str] = field(default_factory=dict)  # by clause
     learned: str = ""
     conflicts: int = 0  # at least so many
+    jump: int = 0  # the last step is a backjump that skips at least so many levels
     max_conflicts: int | None = None
     max_decisions: int | None = None
 
     def is_reached(self, run: Run) -> bool:
         search, formula, value = run.search, run.formula, run.search.trail.value
         clauses = search.clauses
-        statuses = {read_number(name, "a clause"): status for name, status in self.status.items()}
         lesson = read_clause(self.learned, formula)
         return (
             not self.overrun(run)
             and self.step in ("", run.last_step and run.last_step.kind)
             and search.stats.conflicts >= self.conflicts
+            and _levels_skipped(run) >= self.jump
             and all(value[literal] for literal in read_literals(self.true, formula))
             and all(
                 clauses.is_active(number) and status_of(clauses.literals[number], value) == status
-                for number, status in statuses.items()
+                for number, status in self._statuses().items()
             )
             and (not lesson or any(set(clause) == lesson for clause in run.learned.values()))
         )
 
-    def setback(self, run: Run) -> str:
-        """For a goal that is not reached: what has gone wrong, if anything has."""
-        step = run.last_step
-        if self.learned and isinstance(step, Learn):
-            return f"That learned {run.formula.spell(step.lits, 8)}, which is another clause."
-        return self.overrun(run) or ("The search is over." if run.is_over else "")
+    def dead_end(self, run: Run) -> str:
+        """What stands in the way of the goal until some assignment is undone, or ""."""
+        value, clauses = run.search.trail.value, run.search.clauses
+        for literal in read_literals(self.true, run.formula):
+            if value[literal] is False:
+                return f"{run.formula.name(literal)} is false now, and the goal needs it true."
+        for number, wanted in self._statuses().items():
+            now = (
+                status_of(clauses.literals[number], value) if clauses.is_active(number) else wanted
+            )
+            if now != wanted and (now in _FINAL or wanted == Status.UNRESOLVED):
+                return f"C{number} is {now} now, and cannot become {wanted} from here."
+        return ""
+
+    def _statuses(self) -> dict[int, str]:
+        return {read_number(name, "a clause"): status for name, status in self.status.items()}
 
     def overrun(self, run: Run) -> str:
         """What this run has done that rules the goal out, or ""."""
@@ -85,6 +99,33 @@ class Stage:
     solution: str = ""  # moves that reach the goal
     hint: str = ""
     after: str = ""
+    by_hand: bool | str = False  # or "decisions", with the solver doing the rest
+    strict: bool = False
+    par: int | None = None
+    score: str = "decisions"
+
+    @property
+    def unit(self) -> tuple[str, str]:
+        """What the par counts, as one and as several."""
+        return ("try", "tries") if self.ask else (self.score[:-1], self.score)
+
+    def score_of(self, run: Run, start: dict[str, int]) -> int:
+        return run.stats[self.score] - start[self.score]
+
+    def setback(self, run: Run) -> str:
+        """For a goal that is not reached: what has gone wrong, if anything has."""
+        assert self.goal is not None
+        step = run.last_step
+        if self.goal.learned and isinstance(step, Learn):
+            return f"That learned {run.formula.spell(step.lits, 8)}, which is another clause."
+        dead_end = "" if self._needs_a_retreat else self.goal.dead_end(run)
+        return self.goal.overrun(run) or dead_end or ("The search is over." if run.is_over else "")
+
+    @cached_property
+    def _needs_a_retreat(self) -> bool:
+        """Whether the way to the goal undoes assignments, so that none is a dead end."""
+        start, events = self.scene().position, self.solved_scene().tree.events
+        return any(event.is_retreat and event.step > start for event in events)
 
     def scene(self) -> Run:
         """A fresh run, at this stage's start."""
@@ -102,7 +143,7 @@ class Stage:
 
     def question(self) -> Question | None:
         """Judged on a run of its own, wherever the learner has taken the one on screen."""
-        return KINDS[self.ask](self.scene().search, self.about) if self.ask else None
+        return KINDS[self.ask](self.scene().search, self.about, self.strict) if self.ask else None
 
     def solved_scene(self) -> Run:
         """The scene, played on by `solution` until the goal is reached."""
@@ -122,6 +163,12 @@ class Lesson:
     name: str  # what progress is kept under
     title: str
     stages: tuple[Stage, ...]
+    is_gradual: bool = False  # the screen offers only what has been taught
+
+
+def _levels_skipped(run: Run) -> int:
+    step = run.last_step
+    return step.from_level - step.level - 1 if isinstance(step, Backjump) else 0
 
 
 def _parse_moment(at: Any) -> tuple[str, int]:

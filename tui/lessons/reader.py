@@ -12,13 +12,15 @@ from engine.formats.reader import Claims, check_method
 from engine.formula import Formula
 from engine.logic.notation import with_cnf
 from engine.options import configure
+from engine.referee.lines import statements
+from engine.referee.referee import Referee
 from engine.script import Script
 from engine.status import Status
 from engine.teaching.quiz import KINDS, TAKE_A_SUBJECT
-from engine.text import listed, plain, quoted
+from engine.text import counted, listed, plain, quoted
 from puzzles.inputs import open_input
 from puzzles.settings import Settings
-from tui.lessons.lesson import STEP_KINDS, Goal, Lesson, Stage
+from tui.lessons.lesson import SCORES, STEP_KINDS, Goal, Lesson, Stage
 from tui.view_names import ViewName
 
 VERSION = 1
@@ -26,16 +28,20 @@ VIEWS = ("none", *ViewName)
 
 Table = dict[str, Any]
 Schema = dict[str, tuple[type, ...]]
-_TEXT_KEYS = ("say", "task", "ask", "about", "solution", "hint", "after")
-_LESSON_KEYS: Schema = {"version": (int,), "title": (str,), "stage": (list,)}
+_TEXT_KEYS = ("say", "task", "ask", "about", "solution", "hint", "after", "score")
+_AS_THEY_ARE = ("moves", "at", "view", "by_hand", "strict", "par")
+_LESSON_KEYS: Schema = {"version": (int,), "title": (str,), "gradual": (bool,), "stage": (list,)}
 _STAGE_KEYS: Schema = {
     **dict.fromkeys((*_TEXT_KEYS, "input", "cnf", "moves", "view"), (str,)),
     **dict.fromkeys(("options", "goal", "puzzle"), (dict,)),
     "at": (int, str),
+    "by_hand": (bool, str),
+    "strict": (bool,),
+    "par": (int,),
 }
 _GOAL_KEYS: Schema = {
     **dict.fromkeys(("step", "true", "learned"), (str,)),
-    **dict.fromkeys(("conflicts", "max_conflicts", "max_decisions"), (int,)),
+    **dict.fromkeys(("conflicts", "jump", "max_conflicts", "max_decisions"), (int,)),
     "status": (dict,),
 }
 _PUZZLE_KEYS: Schema = {
@@ -47,10 +53,14 @@ _NEEDS = {
     "about": ("ask",),
     "solution": ("goal",),
     "puzzle": ("input",),
-    **dict.fromkeys(("task", "hint", "after"), ("ask", "goal")),
+    "by_hand": ("goal",),
+    "strict": ("ask", "by_hand"),
+    "score": ("par",),
+    **dict.fromkeys(("task", "hint", "after", "par"), ("ask", "goal")),
 }
 _TYPE_NAMES = {
     str: "text in quotes",
+    bool: "true or false",
     int: "a whole number",
     float: "a fraction",
     dict: "a table",
@@ -87,7 +97,7 @@ class _Reader:
         for entry in table["stage"]:
             self.number += 1
             stages.append(self._stage(entry, stages[-1] if stages else None))
-        return Lesson(name, plain(table["title"]), tuple(stages))
+        return Lesson(name, plain(table["title"]), tuple(stages), table.get("gradual", False))
 
     def _stage(self, table: Table, previous: Stage | None) -> Stage:
         self._check_keys(table, _STAGE_KEYS)
@@ -108,7 +118,11 @@ class _Reader:
             fields = {
                 key: getattr(previous, key) for key in ("formula", "options", "moves", "at", "view")
             }
-        fields |= {key: table[key] for key in ("moves", "at", "view") if key in table}
+        fields |= {key: table[key] for key in _AS_THEY_ARE if key in table}
+        if table.get("ask") == "wrong-line" and "about" in table:
+            table["about"] = "; ".join(
+                s for line in table["about"].split("\n") for s in statements(line)
+            )
         fields |= {key: plain(" ".join(table[key].split())) for key in _TEXT_KEYS if key in table}
         self._check_keys(table.get("puzzle", {}), _PUZZLE_KEYS)
         with self._blaming("input"):
@@ -174,7 +188,18 @@ class _Reader:
             with self._blaming("goal"):
                 _require(not stage.goal.is_reached(scene), "it is reached before any move")
             with self._blaming("solution"):
-                stage.solved_scene()
+                solved = stage.solved_scene()
+        with self._blaming("by_hand"):
+            _require(stage.by_hand in (False, True, "decisions"), 'it takes true or "decisions"')
+            if stage.by_hand:
+                Referee(scene)
+        with self._blaming("score"):
+            _require(stage.score in SCORES, f"a par counts {listed(SCORES, last='or')}")
+            _require(stage.goal or stage.score == Stage.score, "a question's par counts tries")
+        with self._blaming("par"):
+            score = stage.score_of(solved, scene.stats) if stage.goal else 1
+            missed = f"the solution takes {counted(score, *stage.unit)}, which misses it"
+            _require(stage.par is None or score <= stage.par, missed)
 
     def _check_keys(self, table: object, schema: Schema) -> None:
         with self._blaming("stage"):

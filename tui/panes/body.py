@@ -6,6 +6,7 @@ from textual.widget import Widget
 
 from engine.errors import StepsatError
 from engine.insight.cuts import conflict_of
+from engine.steps import Resolve
 from engine.text import display_width
 from puzzles.puzzle import Puzzle
 from tui.layout import Content, Layout, Place, lay_out
@@ -17,6 +18,7 @@ from tui.panes.views import VIEWS, Views
 from tui.session import Session
 
 MOST_MEASURED = 200  # clauses and names; a formula with more scrolls anyway
+ROOM_TO_GROW = 6  # clauses; once some are added, the panes must not move at each
 
 
 class Body(Container):
@@ -29,6 +31,7 @@ class Body(Container):
         self.is_view_chosen = False  # by the user or a lesson, so that nothing else may change it
         self._content = Content(0, 0, 0, 0, False)
         self._placed: object = None
+        self._has_shown_proof = False
 
     def compose(self) -> ComposeResult:
         yield from (self.clauses, self.trail, self.learned, self.views)
@@ -49,7 +52,7 @@ class Body(Container):
     def begin(self, view: str) -> None:
         """A new run has come: show this view, none for "none", or for "" the one that suits it."""
         self.views.show("")  # the old view must not be asked to draw the new run
-        self._content = _content_of(self.session)
+        self._content, self._has_shown_proof = _content_of(self.session), False
         self.clauses.narrow("", "")
         is_given = view == "none" or view in self.views.available()
         name = view.removeprefix("none") if is_given else self._default_view()
@@ -64,6 +67,13 @@ class Body(Container):
             self.is_view_chosen = True
             if self.views.current != "board" and search.options.propagation != "none":
                 self.show_view("graph", takes_focus=False)
+        if isinstance(self.session.run.last_step, Resolve) and not self._has_shown_proof:
+            self._has_shown_proof = True
+            if not self.session.is_in_a_lesson:
+                self.show_view("proof", takes_focus=False)
+        if len(search.clauses.added) > self._content.clauses - search.clauses.given_count:
+            room = search.clauses.given_count + len(search.clauses.added) + ROOM_TO_GROW
+            self._content = self._content._replace(clauses=room)
         self.lay_out()
         for pane in self.panes:
             pane.redraw()
@@ -130,6 +140,8 @@ class Body(Container):
             return "board"
         if options.preprocess:
             return ""  # preprocessing happens in the Clauses pane, so that gets the room
+        if not options.decides:
+            return "proof"
         if options.propagation == "none":
             return "tree"  # with nothing implied, a graph would have no edges
         return "encoding" if formula.rules else "graph"
@@ -142,9 +154,11 @@ def _content_of(session: Session) -> Content:
     lead = len(str(len(formula.clauses))) + 4 + session.label_width + bool(session.label_width)
     marks = 2 * (session.search.watches is not None)
     return Content(
-        len(formula.clauses),
+        len(formula.clauses) + ROOM_TO_GROW * (not session.search.decides),
         lead + marks + max(map(display_width, clauses), default=0),
-        formula.variable_count,
+        formula.variable_count
+        if session.search.decides or session.search.options.propagation != "none"
+        else 0,
         1 + max(map(display_width, names), default=0),
         has_learned=False,
         board_width=formula.board(0, 0).width if isinstance(formula, Puzzle) else 0,

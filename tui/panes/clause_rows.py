@@ -8,7 +8,7 @@ from engine.insight.phrases import as_typed
 from engine.moves import Move
 from engine.search.actions import Action
 from engine.status import Status
-from tui.messages import MoveChosen
+from tui.messages import CommandChosen, MoveChosen, Pointed
 from tui.panes.pane import ListPane
 from tui.session import Session
 from tui.spans import Line, Span, fitted
@@ -72,6 +72,8 @@ def clause_used_by(step: steps.Step | None) -> int:
 class ClauseList(ListPane):
     """A list in which rows are clauses."""
 
+    is_for_pointing = True
+
     def clause_row(self, number: int, extra: Line | None = None, word_room: int = 12) -> Row:
         session, search = self.session, self.session.search
         has_breakpoint = any(
@@ -99,11 +101,12 @@ class ClauseList(ListPane):
             word, glyph, ink = status.value, GLYPHS[status], status.value
             if "statuses" in session.secrets:
                 word, glyph, ink = "", "?", "faint"
+            elif not session.taught.covers(word):
+                word, glyph, ink = "", "·", "faint"
         right = list(extra or [])
         if word_room >= 5:
-            right.append(
-                Span(f" {word:>11}" if word_room >= 12 else f" {_BRIEF.get(word, word):>4}", ink)
-            )
+            brief = _BRIEF.get(word, word) * session.taught.covers(_BRIEF.get(word, word))
+            right.append(Span(f" {word:>11}" if word_room >= 12 else f" {brief:>4}", ink))
         is_marked = number == clause_used_by(session.run.last_step)
         under = "involved" if number == session.clause else ""
         return Row([*left, Span(f"{glyph} ", ink)], body, right, under, is_marked)
@@ -116,5 +119,8 @@ class ClauseList(ListPane):
         propagates = search.options.propagation != "none"
         if is_unit and propagates and (not literal or search.trail.value[literal] is None):
             self.post_message(MoveChosen(Move(Action.PROPAGATE, number)))
+        elif not search.decides and not (literal and search.options.algorithm == "dp"):
+            self.post_message(CommandChosen("resolve"))
+            self.post_message(Pointed(number, 0, is_firm=True))
         else:
             super().activate(index, literal)

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from functools import partial
 
-from engine.errors import InputError
+from engine.errors import InputError, StepsatError
 from engine.status import Status
 from engine.teaching.answers import read_literal
 from engine.text import counted
@@ -54,6 +54,8 @@ class ClausesPane(ClauseList):
         session.tell(said[self.shows_remaining], "muted")
 
     def next_filter(self) -> None:
+        if "statuses" in self.session.secrets:
+            raise StepsatError("the statuses are hidden now, so there is no filtering by them")
         filters = FILTERS if self.session.core() else FILTERS[:-1]
         index = filters.index(self.wanted_status) if self.wanted_status in filters else -1
         self.narrow(filters[(index + 1) % len(filters)], self.wanted_text)
@@ -101,7 +103,9 @@ class ClausesPane(ClauseList):
         statuses, clauses = self.session.statuses, self.session.search.clauses
         counts = statuses.counts + Counter(map(statuses.of, clauses.added))
         counts -= Counter(map(statuses.of, clauses.removed))
-        present = [status for status in Status if counts[status]]
+        present = [
+            status for status in Status if counts[status] and self.session.taught.covers(status)
+        ]
         if "statuses" in self.session.secrets:
             present = []
         name = Span("Clauses left" if self.shows_remaining else "Clauses", "strong")

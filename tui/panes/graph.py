@@ -67,7 +67,8 @@ class GraphView(Pane):
 
     def prepare(self) -> None:
         super().prepare()
-        keys = [("[ ]", "move cut"), ("l", "learn it")] if self.footer else []
+        keys = [("[ ]", "move cut"), ("l", "learn it")]
+        keys *= bool(self.footer) and self.session.taught.has_key("l")
         if self.picture.drawing.width > self.page_width - 1:
             keys.append(("← →", "scroll"))
         if self.line_count() - len(self.below) > self.page_height:
@@ -171,7 +172,10 @@ class GraphView(Pane):
         lead = Span(" Your cut " if session.moved_cut else " Cut ", "strong")
         clause = [lead, *pivot_spans(session, cut.clause, 0, "unit")]
         ink = "satisfied" if cut.is_asserting else "muted"
-        verdict = Span(f" {cut.verdict(session.formula)}", ink)
+        words = cut.verdict(session.formula)
+        if not session.taught.covers(words):
+            words = words.partition(":")[0] * session.taught.covers("asserting")
+        verdict = Span(f" {words}", ink)
         if width_of([*clause, verdict]) + 2 < self.page_width:
             return [[*clause, Span("  "), verdict]]
         if self.size.height > SHORT:
@@ -184,9 +188,7 @@ class GraphView(Pane):
                     )
                 ),
             ]
-        brief = Span(
-            f"   {cut.verdict(session.formula).partition(' (')[0].replace('it has ', '')}", ink
-        )
+        brief = Span(f"   {words.partition(' (')[0].replace('it has ', '')}", ink)
         return [[*fitted(clause, max(12, self.page_width - width_of([brief]))), brief]]
 
     def _derivation(self, room: int) -> list[Line]:

@@ -11,6 +11,10 @@ _STATES = {
     Action.SIMPLIFY: ("SIMPLIFYING", "learned"),
     Action.PROPAGATE: ("PROPAGATING", "cut"),
     Action.CONFLICT: ("PROPAGATING", "cut"),
+    Action.RESOLVE: ("RESOLVING", "learned"),
+    Action.ELIMINATE: ("ELIMINATING", "learned"),
+    Action.UNKNOWN: ("AT THE LIMIT", "warning"),
+    Action.DONE: ("GAVE UP", "warning"),
     Action.BACKJUMP: ("LEARNED", "learned"),
     Action.FLIP: ("BACKTRACKING", "learned"),
     Action.SAT: ("ALL SATISFIED", "satisfied"),
@@ -24,18 +28,22 @@ def state_badge(session: Session) -> Span:
         text, ink = "SATISFIABLE", "satisfied"
     elif search.status == "unsat":
         text, ink = "NO MORE SOLUTIONS" if search.solutions_ruled_out else "UNSATISFIABLE", "error"
-    elif search.action in ANALYZING:
+    elif search.action in ANALYZING and session.taught.covers("analysis"):
         text, ink = "ANALYZING", "error"
     elif search.action is not Action.BACKJUMP and conflict_of(search):
-        text, ink = "CONFLICT", "error"
+        text, ink = "CONFLICT" if search.stats.conflicts else "REFUTED", "error"
     elif "next" in session.secrets:
         text, ink = "YOUR TURN", "decision"
-    return Span(f" {text} ", f"{ink} badge")
+    return Span(f" {text} " * session.taught.covers(text), f"{ink} badge")
 
 
 def header_line(session: Session, player: Player, width: int) -> Line:
     run, stats, options = session.run, session.search.stats, session.search.options
-    name = options.algorithm.upper() if options.algorithm in ("cdcl", "dpll") else options.algorithm
+    name = (
+        options.algorithm.upper()
+        if options.algorithm in ("cdcl", "dpll", "dp")
+        else options.algorithm
+    )
     step = f"step {run.position:,}" + (f" of {run.length:,}" if run.length > run.position else "")
     activity = (
         f"▶ {describe_speed(player.speed)}" if player.activity == "playing" else player.activity
@@ -43,6 +51,7 @@ def header_line(session: Session, player: Player, width: int) -> Line:
     modes = [
         Span(f"{activity}  " * bool(activity), "good"),
         Span("manual  " * session.is_manual, "decision"),
+        Span(f"by hand{', strict' * session.hand.is_strict}  " if session.hand else "", "decision"),
         Span(f"⚠ {len(run.formula.warnings)}  " * bool(run.formula.warnings), "warning"),
     ]
     right = [*modes, state_badge(session)]
@@ -55,7 +64,14 @@ def header_line(session: Session, player: Player, width: int) -> Line:
         (6, Span(counted(stats.propagations, "propagation"), "muted")),
         (3, Span(counted(stats.conflicts, "conflict"), "muted")),
     ]
-    title = Span(run.formula.title, "strong")
+    if not options.decides:
+        facts[1:] = [facts[2], (3, Span(counted(stats.resolutions, "derived clause"), "muted"))]
+    if "story" in session.secrets:  # "0 conflicts" would seem to deny one that is yet to be found
+        facts = facts[:3]
+    facts = [(rank, span) for rank, span in facts if session.taught.covers(span.text)]
+    title = Span(
+        run.formula.title if session.taught.covers(run.formula.title) else "example", "strong"
+    )
     for rank in range(6, -1, -1):
         middle = [Span(f"  {span.text}", span.ink) for own, span in facts if own <= rank]
         room = width - width_of(middle + right) - 1

@@ -24,6 +24,7 @@ class LearnedPane(ClauseList):
         learns = search.options.learns
         self.empty_text = "Nothing learned yet." if learns else "This algorithm does not learn."
         has_legend = bool(self.numbers) and self.page_width < 56
+        has_legend &= "analysis" not in self.session.secrets
         legends = ("LBD, ↩ backjump level", "LBD ↩level", "") if has_legend else ("",)
         self.notes = [[Span(legend, "muted")] if legend else [] for legend in legends]
         used = clause_used_by(self.session.run.last_step)
@@ -37,11 +38,14 @@ class LearnedPane(ClauseList):
             Span("Learned", "strong"),
             Span(f"  {len(self.numbers):,}" * bool(self.numbers), "learned"),
         ]
+        if not self.session.taught.covers("learned"):
+            self.empty_text = ""
+            return [[]]
         if not self.row_count() and not self.size.height:  # it is only a line
             return [[title[0], Span(f"  {text}", "muted")] for text in (self.empty_text, "none")]
         forgotten, refutation = self.session.search.stats.forgotten, self.session.refutation()
         more = [Span(f"  {forgotten:,} forgotten", "muted")] if forgotten else []
-        if refutation and self.numbers:
+        if refutation and self.numbers and "core" not in self.session.secrets:
             more = [
                 Span(f"  {len(refutation.used.intersection(self.numbers)):,} used", "satisfied")
             ]
@@ -54,7 +58,8 @@ class LearnedPane(ClauseList):
         session, width = self.session, self.page_width
         if index == len(self.numbers):
             search = session.search
-            clause = search.lesson if search.action is Action.LEARN else search.analysis.resolvent()
+            is_ready = search.action is Action.LEARN and "analysis" not in session.secrets
+            clause = search.lesson if is_ready else search.analysis.resolvent()
             note = (
                 [Span(" under construction" if width > 50 else " building", "cut")]
                 if width > 30
@@ -64,8 +69,9 @@ class LearnedPane(ClauseList):
         number = self.numbers[index]
         lbd, level = session.search.clauses.learned[number]
         facts = f" LBD {lbd:<2} jump to {level:<2}" if width >= 56 else f" {lbd} ↩{level}"
-        extra = [] if "analysis" in session.secrets else [Span(facts, "muted")]
-        if refutation := session.refutation():
+        is_shown = "analysis" not in session.secrets and session.taught.covers("LBD backjump")
+        extra = [Span(facts, "muted")] * is_shown
+        if "core" not in session.secrets and (refutation := session.refutation()):
             is_used = number in refutation.used
             extra.append(Span("   used" if is_used else " wasted", "good" if is_used else "faint"))
         return self.clause_row(number, extra, word_room=width - width_of(extra) - 22)

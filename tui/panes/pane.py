@@ -2,7 +2,7 @@
 
 from engine.moves import Move
 from engine.search.actions import Action
-from tui.messages import CommandChosen, MoveChosen
+from tui.messages import CommandChosen, MoveChosen, Pointed
 from tui.session import Session
 from tui.spans import Line, Span
 from tui.widgets.rows import RowList
@@ -43,6 +43,10 @@ class Pane(Scroller):
             self.follow_selection()
         self.set_titles(self.titles(), self.notes)
 
+    def set_titles(self, titles: list[Line], subtitles: list[Line] | None = None) -> None:
+        only = self.session.taught.only
+        super().set_titles(list(map(only, titles)), subtitles and list(map(only, subtitles)))
+
     def redraw(self) -> None:
         if self.display and not self.outer_size.area:  # with no room yet, it still hears keys
             self.prepare()
@@ -53,6 +57,8 @@ class Pane(Scroller):
 
 
 class ListPane(Pane, RowList):
+    is_for_pointing = False  # by hand, its rows are what a step can be about
+
     def subject(self, index: int) -> tuple[int, int]:
         """The variable and the clause that a row is about; 0 for none."""
         return 0, 0
@@ -67,9 +73,25 @@ class ListPane(Pane, RowList):
         self.session.select(*self.target())
 
     def clicked(self, index: int, x: int, span: Span | None, times: int) -> None:
-        super().clicked(index, x, span, times)
-        if span and span.literal and self.session.search.trail.value[span.literal] is None:
-            self.activate(index, span.literal)
+        literal = span.literal if span else 0
+        is_free = bool(literal) and self.session.search.trail.value[literal] is None
+        if not (self.session.hand and self.is_for_pointing):
+            super().clicked(index, x, span, times)
+            if is_free:
+                self.activate(index, literal)
+        elif self.row_at(index, span) < self.row_count():
+            super().clicked(index, x, span, 1)
+            self._point(literal, is_firm=is_free if times == 1 else not is_free)
+
+    def action_activate(self) -> None:
+        if self.session.hand and self.is_for_pointing and self.row_count():
+            self._point(self.chosen_literal(), is_firm=True)
+        else:
+            super().action_activate()
+
+    def _point(self, literal: int, is_firm: bool) -> None:
+        variable, clause = self.subject(self.cursor)
+        self.post_message(Pointed(clause, literal or variable, is_firm))
 
     def activate(self, index: int, literal: int) -> None:
         """Decide an unassigned literal; explain anything else."""

@@ -1,4 +1,4 @@
-"""The Proof view: the refutation, to be unfolded from the empty clause down to the input."""
+"""The Proof view: the refutation as it grows, or to be unfolded from the empty clause."""
 
 from typing import NamedTuple
 
@@ -6,10 +6,12 @@ from engine.text import counted
 from tui.panes.clause_rows import pivot_spans
 from tui.panes.pane import ListPane
 from tui.panes.proof_picture import ProofPicture
+from tui.session import Session
 from tui.spans import Line, Span, prose, wrapped
 from tui.widgets.rows import Row
 
 MOST_UNFOLDED = 4  # levels
+MOST_RECENT, MOST_TREES = 60, 4
 
 
 class Branch(NamedTuple):
@@ -18,15 +20,25 @@ class Branch(NamedTuple):
     pivot: int  # what it is resolved on in its parent's derivation; 0 for the first
 
 
+def _latest_unused(session: Session) -> list[int]:
+    """The last few derived clauses from which nothing else has been derived."""
+    chain = session.run.recorder.chain
+    derived = [number for number in session.search.clauses.added[-MOST_RECENT:] if chain(number)]
+    used = {parent for number in derived for parent in chain(number)}
+    return [number for number in derived if number not in used][-MOST_TREES:]
+
+
 class ProofView(ListPane):
     def follow(self) -> None:
-        self.empty_text = "After UNSATISFIABLE, the resolution proof of it appears here."
+        session = self.session
+        self.empty_text = "Clauses derived by resolution are drawn here, down to the empty clause."
         self.branches: list[Branch] = []
         self.picture: ProofPicture | None = None
-        self.notes = [[Span("Enter", "key"), Span(" unfolds", "muted")], []]
-        if refutation := self.session.refutation():
-            self.branches = [Branch(0, refutation.root, 0)]
-            self._lay_out(refutation.root)
+        self.notes = [[Span("→", "key"), Span(" unfolds", "muted")], []]
+        refutation = session.refutation()
+        if roots := [refutation.root] if refutation else _latest_unused(session):
+            self.branches = [Branch(0, roots[-1], 0)]
+            self._lay_out(roots)
         self.place_cursor(0)
 
     def prepare(self) -> None:
@@ -54,12 +66,27 @@ class ProofView(ListPane):
             picture.lines(self.with_cursor, self.page_width, self.size.height) if picture else None
         )
 
-    def _lay_out(self, root: int) -> None:
-        """As a tree if that fits; else as a list, with as many levels unfolded as do."""
-        self.picture = picture = ProofPicture(self.session.run.recorder, self.session.formula, root)
-        if self.drawn():
-            self.branches, self.notes = [Branch(0, n, 0) for n in picture.numbers], [[]]
-            return
+    def action_sideways(self, literals: int) -> None:
+        if (
+            self.row_count()
+            and not self.picture
+            and self._is_unfolded(self.cursor) != (literals > 0)
+        ):
+            self.activate(self.cursor, 0)
+        else:
+            super().action_sideways(literals)
+
+    def _lay_out(self, roots: list[int]) -> None:
+        """As many trees as fit; else the latest as a list, with as many levels unfolded as do."""
+        session = self.session
+        for start, is_cropped in (*((n, False) for n in range(len(roots))), (-1, True)):
+            picture = self.picture = ProofPicture(
+                session.run.recorder, session.formula, roots[start:]
+            )
+            picture.may_crop = is_cropped and not session.refutation()
+            if self.drawn():
+                self.branches, self.notes = [Branch(0, n, 0) for n in picture.numbers], [[]]
+                return
         self.picture = None
         self._unfold(0)
         for depth in range(1, MOST_UNFOLDED):

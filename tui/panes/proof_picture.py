@@ -13,24 +13,27 @@ MOST_NODES = 41
 class ProofPicture:
     """A learned clause is derived where it is first used, and only named after that."""
 
-    def __init__(self, recorder: Recorder, formula: Formula, root: int) -> None:
+    def __init__(self, recorder: Recorder, formula: Formula, roots: list[int]) -> None:
         self.recorder, self.formula = recorder, formula
         self.numbers: list[int] = []  # by node; 0 for a resolvent that has no number
         self.labels: list[Line] = []
         self.parents: list[list[int]] = []
         self._derived: set[int] = set()
         self._is_too_large = False
-        self.root = self._add(root)
+        self.roots = list(map(self._add, roots))
+        self.may_crop = False  # if it is too high, its top may go
 
     def lines(
         self, inked: Callable[[int, Line], Line], width: int, height: int
     ) -> list[Line] | None:
-        def node(index: int) -> Node:
-            return Node([inked(index, self.labels[index])], list(map(node, self.parents[index])))
+        def node(index: int, rows: int) -> Node:
+            is_cropped = self.may_crop and rows < 3
+            parents = [node(parent, rows - 2) for parent in self.parents[index] * (not is_cropped)]
+            return Node([inked(index, self.labels[index])], parents)
 
         if self._is_too_large or len(self.numbers) > MOST_NODES:
             return None
-        return draw(node(self.root), width, height, is_upside_down=True)
+        return draw([node(root, height) for root in self.roots], width, height, is_upside_down=True)
 
     def _add(self, number: int, depth: int = 0) -> int:
         while len(chain := self.recorder.chain(number)) == 1:  # a mere copy

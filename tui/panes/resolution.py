@@ -4,7 +4,6 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from engine.formula import Clause
-from engine.insight.cuts import has_cuts
 from engine.search.simplifier import resolve
 from engine.text import counted
 from tui.panes.clause_rows import pivot_spans
@@ -29,10 +28,13 @@ def live_derivation(session: Session) -> list[Entry]:
     search, trail, cut = session.search, session.search.trail, session.cut()
     assert cut is not None
     literals, conflict = search.clauses.literals, search.analysis.conflict
+    is_counted = "analysis" not in session.secrets
 
     def remaining(clause: Clause) -> str:
         levels = [trail.level_of[abs(literal)] for literal in clause]
-        return f"{levels.count(max(levels))} from level {max(levels)}" if clause else ""
+        return (
+            f"{levels.count(max(levels))} from level {max(levels)}" if is_counted and clause else ""
+        )
 
     pivots = [*cut.pivots[:MOST_RESOLUTIONS], 0]
     clause = literals[conflict]
@@ -80,9 +82,11 @@ class ResolutionView(ListPane):
         self.notes = [[Span("[pivot]", "muted")]]
         learned = search.clauses.learned
         selected = session.clause if session.run.recorder.chain(session.clause) else 0
-        if has_cuts(search) and (not selected or self.has_focus):
+        if session.cut() and (not selected or self.has_focus):
             self.entries = live_derivation(session)
-        elif number := selected or max(learned, default=0):
+        elif number := selected or max(
+            [*learned, *filter(session.run.recorder.chain, search.clauses.added[-1:])], default=0
+        ):
             self.entries = past_derivation(session, number)
             facts = f": {counted(len(self.entries) // 2, 'resolution')}."
             if number in learned:

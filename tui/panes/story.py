@@ -3,6 +3,9 @@
 from engine import steps
 from engine.insight.cuts import has_cuts
 from engine.insight.narration import explain, upcoming
+from engine.insight.phrases import briefly
+from engine.referee.referee import Referee
+from engine.referee.refusal import Refusal
 from engine.script import Script, spell_move
 from engine.search.actions import Action
 from engine.text import capitalized, listed
@@ -12,6 +15,8 @@ from tui.session import Session
 from tui.spans import Line, Span, fitted, prose, width_of, wrapped
 
 MOST_MODEL_LITERALS = 400
+_MARKS, _INKS = {True: "✓", False: "✗"}, {True: "muted", False: "conflicting"}
+_NO_BREAK = "\xa0"
 
 
 def story_lines(session: Session, width: int, fewest: int, most: int) -> list[Line]:
@@ -23,7 +28,9 @@ def story_lines(session: Session, width: int, fewest: int, most: int) -> list[Li
         alerts.append([Span("◉ Breakpoint: ", "conflicting"), *prose(f"{reasons}.", "error")])
     if session.notice:
         alerts.append(prose(*session.notice))
-    told = [] if session.grounds else _paragraphs(session)
+    if session.notice and session.refusal:
+        alerts[-1:] = _with_conditions(alerts[-1], session.refusal)
+    told = [] if session.grounds or "story" in session.secrets else _paragraphs(session, width)
     paragraphs = [*alerts, *told, *_selection(session)]
     lines = [line for paragraph in paragraphs for line in wrapped(paragraph, width)]
     following = _next(session)
@@ -37,17 +44,48 @@ def story_lines(session: Session, width: int, fewest: int, most: int) -> list[Li
     return lines
 
 
-def _paragraphs(session: Session) -> list[Line]:
+def _with_conditions(headline: Line, refusal: Refusal) -> list[Line]:
+    marked = [
+        Span(f"{_MARKS[not failure]} {wording}".replace(" ", _NO_BREAK) + "  ", _INKS[not failure])
+        for wording, failure, _ in refusal.conditions
+        if wording
+    ]
+    needs = [Span("The rule needs: ", "muted"), *marked]
+    if refusal.failed.is_telling:  # the headline is short then
+        return [[*headline, Span(" "), *needs] if marked else headline]
+    return [headline, needs] if len(marked) > 1 else [headline]
+
+
+def _derivation(session: Session, referee: Referee, width: int) -> list[Line]:
+    """By hand, the user's last lines stand in for the explanation, which tells too much."""
+    texts = [entry.text.replace("  # ", ", giving ") for entry in referee.entries if entry.text]
+    if not texts:
+        advice = "Every step is yours. Type a rule and what it is about, or click a rule below."
+        return [] if session.is_in_a_lesson or session.notice else [prose(advice)]
+    line = [Span(f"✓ {texts[-1]}", "good")]
+    for text in reversed(texts[:-1]):
+        if width_of(line) + len(text) + 3 > width:
+            break
+        line.insert(0, Span(f"{text.partition(', giving')[0]} · ", "muted"))
+    return [line]
+
+
+def _paragraphs(session: Session, width: int) -> list[Line]:
     step, formula = session.run.last_step, session.formula
+    if session.referee and not session.run.is_over:
+        return (
+            []
+            if session.refusal and session.notice
+            else _derivation(session, session.referee, width)
+        )
     if step is None:
-        return _introduction(session)
-    if session.secrets & {"analysis", "reasons"} and isinstance(
-        step, steps.Conflict | steps.Analyze | steps.Propagate
-    ):
-        return []  # the words would give the answer away
-    paragraphs = [prose(explain(step, session.search))]
+        return [] if session.is_in_a_lesson else _introduction(session)
+    words = explain(step, session.search)
+    if _would_tell(session, step) or not session.taught.covers(words):
+        words = capitalized(briefly(step, formula)) + "."
+    paragraphs = [prose(words * session.taught.covers(words))]
     if isinstance(step, steps.Conflict) and session.search.stats.conflicts == 1:
-        is_shown = has_cuts(session.search) and not session.is_in_a_lesson
+        is_shown = has_cuts(session.search) and not (session.is_in_a_lesson or session.secrets)
         paragraphs[0].append(Span(f" {spelt_out('UIP, LBD')}" * is_shown, "muted"))
     if (
         isinstance(formula, Puzzle)
@@ -71,8 +109,23 @@ def _paragraphs(session: Session) -> list[Line]:
                 step.model[variable - 1] for variable in formula.own_variables[:MOST_MODEL_LITERALS]
             ]
             model = Span(" ".join(map(formula.name, own)) or "(no variables)")
-            paragraphs.append([Span("Model, checked against the input: ", "satisfied"), model])
-    return paragraphs
+            line = [Span("Model, checked against the input: ", "satisfied"), model]
+            paragraphs.insert(0, line * session.taught.covers("model"))
+    if session.referee and not session.is_in_a_lesson:
+        paragraphs.append(
+            prose("You did it all by hand. `E` exports it, and `b` goes back.", "good")
+        )
+    return [paragraph for paragraph in paragraphs if paragraph]
+
+
+def _would_tell(session: Session, step: steps.Step) -> bool:
+    """Whether the explanation of this step would give away the answer to a question."""
+    if "next" not in session.secrets:
+        return False
+    looks_ahead = steps.Conflict | steps.Analyze | steps.Minimize | steps.Retreat
+    return bool(
+        isinstance(step, looks_ahead) or getattr(step, "put_off", 0) or session.search.watches
+    )
 
 
 def clash(session: Session, number: int) -> str:
@@ -89,7 +142,9 @@ def _introduction(session: Session) -> list[Line]:
     formula = session.formula
     size = f"{formula.size_in_words()}."
     advice = "Press `space` to take a step, or `d` to decide for yourself."
-    if formula.suggested_moves:
+    if not session.search.decides:
+        advice = "Press `space` to take a step, or `Enter` on a clause to resolve it yourself."
+    elif formula.suggested_moves:
         moves = formula.suggested_moves.split(",")
         is_lined_up = session.run.script.waiting or session.run.moves
         decisions = formula.enumerate(
@@ -137,4 +192,5 @@ def _next(session: Session) -> Line:
         text = "your decision"
     else:
         text = upcoming(search)
-    return [Span("Next: ", "muted"), Span(text, "key")]
+    is_known = session.taught.covers(text) and session.taught.has_key("space")
+    return [Span("Next: ", "muted"), Span(text, "key")] * is_known

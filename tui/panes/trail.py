@@ -13,6 +13,8 @@ from tui.widgets.rows import Row
 
 
 class TrailPane(ListPane):
+    is_for_pointing = True
+
     def __init__(self, session: Session) -> None:
         super().__init__(session, id="trail")
         self.empty_text = "Nothing is assigned."
@@ -28,7 +30,7 @@ class TrailPane(ListPane):
 
     def titles(self) -> list[Line]:
         count, total = self.row_count(), self.session.formula.variable_count
-        name = Span("Trail", "strong")
+        name = Span("Trail" if self.session.taught.covers("trail") else "Assigned", "strong")
         return [[name, Span(f"  {count:,} of {total:,}", "muted")], [name]]
 
     def row_count(self) -> int:

@@ -27,7 +27,7 @@ class TreeView(ListPane):
         self.events = list(tree.events)
         self.path = {event.step for event in tree.path()}
         self.has_later_sibling = _later_siblings(self.events)
-        self.empty_text = "Nothing has been decided yet. Each decision will open a branch here."
+        self.empty_text = "Nothing has been decided yet. Each decision will start a branch here."
         note = f"{tree.dropped:,} earlier events not shown" if tree.dropped else ""
         is_brute = self.session.search.options.algorithm == "brute"
         legend = "the truth table" if is_brute else "◆ decided  ◇ flipped"

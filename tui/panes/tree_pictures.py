@@ -57,7 +57,7 @@ def tree_picture(
             return children[0]
         return Node(lines or [[Span("start", "muted")]] * (not is_compact), children)
 
-    return draw(node(root, False), width, height) or draw(node(root, True), width, height)
+    return draw([node(root, False)], width, height) or draw([node(root, True)], width, height)
 
 
 def _branches(events: list[Event], search: Search) -> tuple[_Branch, list[_Branch]]:

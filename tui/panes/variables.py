@@ -3,7 +3,7 @@
 from rich.cells import cell_len
 
 from engine.history.breakpoints import Breakpoint
-from engine.insight.phrases import reason_label
+from engine.insight.phrases import free_variables, reason_label
 from engine.search.actions import Action
 from tui.panes.pane import ListPane
 from tui.spans import Line, Span, fitted
@@ -20,10 +20,13 @@ _SCORES = {
 
 
 class VariablesView(ListPane):
+    is_for_pointing = True
+
     def follow(self) -> None:
         search, formula = self.session.search, self.session.formula
         self.empty_text = "There are no variables."
         self.scores = search.brancher.scores()
+        self.free = set(free_variables(search) if search.status == "sat" else ())
         self.best = max(self.scores.values(), default=0.0) or 1.0
         is_due = search.action is Action.DECIDE and "next" not in self.session.secrets
         self.pick = search.brancher.pick() if is_due else 0
@@ -74,7 +77,7 @@ class VariablesView(ListPane):
         elif search.status == "sat":
             value, how = (
                 search.model[variable - 1] > 0,
-                "eliminated" if is_eliminated else "either will do",
+                "eliminated" if is_eliminated else "either will do" * (variable in self.free),
             )
         elif is_eliminated:
             return [Span("eliminated", "faint"), *note]

@@ -44,7 +44,7 @@ VIEWS: dict[str, View] = {
         lambda session: isinstance(session.formula, Puzzle),
         "this formula is not a puzzle, so it has no board",
     ),
-    ViewName.PROOF: View(ProofView, "The refutation, after UNSAT"),
+    ViewName.PROOF: View(ProofView, "The refutation, as far as it has got"),
     ViewName.WATCHES: View(
         WatchesView,
         "Which clauses watch each literal",
@@ -69,7 +69,10 @@ class Views(Container):
         return self.panes.get(self.current)
 
     def available(self) -> list[str]:
-        return [name for name, view in VIEWS.items() if view.applies(self.session)]
+        session = self.session
+        return [
+            n for n, view in VIEWS.items() if view.applies(session) and session.taught.has_view(n)
+        ]
 
     def show(self, name: str) -> None:
         """Show a view, or none for ""."""
@@ -97,6 +100,8 @@ class Views(Container):
             tabs = (tab(n, labels.get(n, n.title()), is_numbered) for n in self.available())
             return [span for one in tabs for span in (one, Span(gap))][:-1]
 
+        if not self.session.taught.has_key("v"):
+            return [[tab(self.current, "", False)]]
         return [
             row({}, True, "  "),
             row({}, True, " "),

@@ -1,6 +1,7 @@
 """Help, made from the bindings themselves."""
 
 from collections.abc import Iterable
+from functools import partial
 from typing import ClassVar
 
 from textual.app import ComposeResult
@@ -8,13 +9,14 @@ from textual.binding import Binding, BindingType
 
 from engine.status import Status
 from engine.text import capitalized
-from tui.controls.commands import GROUPS, key_label
+from tui.controls.commands import GROUPS, Controls, key_label, why_not
 from tui.glossary import ACRONYMS, WORDS
 from tui.panes.board import BoardView
 from tui.panes.clause_rows import GLYPHS
 from tui.panes.graph import GraphView
 from tui.screens.dialog import Dialog
-from tui.spans import Line, Span, key_hints, wrapped
+from tui.spans import Line, Span, key_hints, prose, wrapped
+from tui.taught import Taught
 from tui.widgets.page import Page
 from tui.widgets.rows import RowList
 
@@ -29,33 +31,51 @@ _ENTER = (
     "trail or a node of the tree, and shows how a learned clause was derived. Clicking an "
     "unassigned literal decides it; clicking the timeline goes there. On a board, type a digit."
 )
+_BY_HAND = (
+    "Type a rule and what it is about: a literal, a clause such as C4, or a number. The rules on "
+    "offer stand above the line; click one to point at the rest. You can also type `undo`, `hint`, "
+    "`statuses`, `reset`, `export` or `quit`. `Esc` switches between typing and the keys below."
+)
 
 
 class HelpScreen(Dialog):
     BINDINGS: ClassVar = [Binding("question_mark,q", "close", show=False)]
 
+    def __init__(self, controls: Controls | None) -> None:
+        """With `controls`, it lists only what they offer now."""
+        super().__init__()
+        self.controls = controls
+
     def compose(self) -> ComposeResult:
-        yield Page(
-            [Span("Help", "strong")], key_hints([("↑ ↓", "scroll"), ("Esc", "close")]), _lines
-        )
+        hints = key_hints([("↑ ↓", "scroll"), ("Esc", "close")])
+        yield Page([Span("Help", "strong")], hints, partial(_lines, self.controls))
 
 
-def _lines(width: int) -> list[Line]:
+def _lines(controls: Controls | None, width: int) -> list[Line]:
+    taught = controls.session.taught if controls else Taught()
     sections = {
-        title: [(command.keys, command.help) for command in group.values()]
+        title: [
+            (command.keys, command.help if command.keys else f"{command.title}: {command.help}")
+            for name, command in group.items()
+            if not (controls and why_not(name, controls))
+        ]
         for title, group in GROUPS.items()
     }
     sections["In a list"] = [("tab", "Next pane"), *_described(RowList.BINDINGS)]
-    sections["In the graph"] = _described(GraphView.BINDINGS)
-    sections["On a board"] = _described(BoardView.BINDINGS)
-    lines = wrapped(_MARKS, width)
+    sections["In the graph"] = _described(GraphView.BINDINGS) * taught.has_view("graph")
+    sections["On a board"] = _described(BoardView.BINDINGS) * taught.has_view("board")
+    lines = wrapped(taught.only(_MARKS), width)
+    if controls and controls.session.hand:
+        lines += [[], [Span("By hand", "heading")], *wrapped(prose(_BY_HAND), width)]
     for title, entries in sections.items():
-        lines += [[], [Span(title, "heading")]]
+        lines += [[], [Span(title, "heading")]] * bool(entries)
         lines += [[Span(f"  {key_label(keys):<7}", "key"), Span(text)] for keys, text in entries]
-    lines += [[], *wrapped([Span(_ENTER, "muted")], width), [], [Span("Glossary", "heading")]]
+    lines += [[], *wrapped([Span(_ENTER, "muted")], width)] * taught.is_all
+    lines += [[], [Span("Glossary", "heading")]]
     spelt = {name: f"{capitalized(words)}. {more}" for name, (words, more) in ACRONYMS.items()}
     for word, meaning in sorted((spelt | WORDS).items(), key=lambda entry: entry[0].lower()):
-        for index, line in enumerate(wrapped([Span(meaning)], width - 16)):
+        is_known = taught.covers(word)
+        for index, line in enumerate(wrapped([Span(meaning)], width - 16) * is_known):
             lines.append([Span(f"  {word * (not index):<14}", "key"), *line])
     return lines
 

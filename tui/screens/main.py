@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import ClassVar
 
+from textual import events
 from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.reactive import Reactive
@@ -15,13 +16,14 @@ from engine.history.run import Run
 from engine.options import Options
 from tui import cnf_choice
 from tui.controls.coach import Coach
-from tui.controls.commands import COMMANDS, Controls
+from tui.controls.commands import COMMANDS, Controls, why_not
+from tui.controls.desk import Desk
 from tui.controls.files import Files
 from tui.controls.inquiry import Inquiry
 from tui.controls.key_bar import key_bar
 from tui.controls.moves import Moves
 from tui.controls.travel import Travel
-from tui.messages import CommandChosen, MomentChosen, MoveChosen
+from tui.messages import CommandChosen, MomentChosen, MoveChosen, Pointed
 from tui.panes.body import Body
 from tui.panes.header import header_line
 from tui.panes.story import story_lines
@@ -36,6 +38,7 @@ from tui.session import Session
 from tui.svg import svg_of
 from tui.widgets.drawing import Lines
 from tui.widgets.prompt import Prompt
+from tui.widgets.typing_line import TypingLine
 
 TALL, VERY_TALL = 32, 40  # rows; below the first, each one counts
 
@@ -46,6 +49,7 @@ class MainScreen(Screen[None]):
         *(
             Binding(c.keys, f"command('{name}')", c.title, priority=True)
             for name, c in COMMANDS.items()
+            if c.keys
         ),
         Binding("enter", "coach", show=False, priority=True),
     ]
@@ -62,7 +66,9 @@ class MainScreen(Screen[None]):
         self.player: Player = Player(self, self.session, self._run_stopped)
         self.body: Body = Body(self.session)
         self.prompt: Prompt = Prompt()
-        self.coach: Coach = Coach(self.player, self.prompt, self.adopt)
+        self.typing_line: TypingLine = TypingLine(self.redraw)
+        desk = Desk(self.player, self.typing_line, self._command_now)
+        self.coach: Coach = Coach(desk, self.adopt)
         self.header, self.timeline = Lines("header"), TimelineStrip(self.session)
         self.story, self.key_bar = Lines("story"), Lines("key-bar")
         player, prompt = self.player, self.prompt
@@ -76,6 +82,7 @@ class MainScreen(Screen[None]):
             Inquiry(player, prompt, self.body),
             Files(player, prompt, lambda text: self.app.copy_to_clipboard(text)),
             self.coach,
+            desk,
         )
 
     def compose(self) -> ComposeResult:
@@ -83,9 +90,10 @@ class MainScreen(Screen[None]):
             self.header,
             self.body,
             self.timeline,
-            self.coach,
+            self.coach.panel,
             self.story,
             self.key_bar,
+            self.typing_line,
             self.prompt,
         )
 
@@ -113,10 +121,18 @@ class MainScreen(Screen[None]):
         session, (width, height) = self.session, self.app.size
         self.on_activity()
         self.coach.redraw()
-        session.secrets = self.coach.secrets()
+        secrets = self.coach.secrets() | session.own_secrets()
+        if secrets != session.secrets:
+            session.secrets = secrets
+            for pane in self.body.panes:
+                pane.invalidate()
+        self.typing_line.stand(self.coach.standing_question())
+        self._show_bottom_line()
         self.header.show([header_line(session, self.player, width - 2)])
         self.body.redraw()
-        self.timeline.display = not self._is_cramped and height >= TALL - 4
+        self.timeline.display = (
+            not self._is_cramped and height >= TALL - 4 and session.taught.is_all
+        )
         self.timeline.set_height(2 if height >= VERY_TALL else 1)
         self.timeline.redraw()
         self._draw_story()
@@ -124,25 +140,43 @@ class MainScreen(Screen[None]):
 
     @property
     def _is_cramped(self) -> bool:
-        return self.coach.display and self.app.size.height < TALL
+        return self.coach.lesson is not None and self.app.size.height < TALL
 
     def _draw_story(self) -> None:
         """It keeps the rows that it once needed, so that the panes stay still."""
         session, (width, height) = self.session, self.app.size
-        rows = 2 if self._is_cramped else 4 if width < 120 or height >= VERY_TALL else 3
+        rows = (
+            2
+            if self._is_cramped or session.hand
+            else 4
+            if width < 120 or height >= VERY_TALL
+            else 3
+        )
         rows = max(1, max(rows, self._story_rows) - self.prompt.extra_rows)
         is_opening = not (session.run.position or self.prompt.ask)
         is_worth_more = (
             session.notice or session.run.is_over or (is_opening and session.formula.warnings)
         )
-        is_quiet = self.coach.display and not (session.run.last_step or session.notice)
+        has_story = (session.run.last_step or session.hand) and "story" not in session.secrets
+        is_quiet = self.coach.lesson and not (has_story or session.notice)
         may_grow = not (self.prompt.ask or session.is_racing_ahead)
         most = max(rows, (rows + 3 if is_worth_more else 3 if self._is_cramped else 5) * may_grow)
         lines = [] if is_quiet else story_lines(session, width - 2, rows, most)
-        if may_grow and not (is_worth_more or self._is_cramped):
+        if may_grow and not (is_worth_more or self._is_cramped or session.hand):
             self._story_rows = len(lines)
         self.story.set_height(len(lines))
         self.story.show(lines)
+
+    def _show_bottom_line(self) -> None:
+        self.typing_line.display = self.typing_line.is_listening and self.prompt.ask is None
+        self.key_bar.display = not (self.typing_line.display or self.prompt.ask)
+
+    def takes_key(self, event: events.Key) -> bool:
+        """While a question stands, typing answers it, and no letter is a command."""
+        with self.player.attempting():
+            character = (event.character or "") * event.is_printable
+            return not self.prompt.ask and self.typing_line.hear(event.key, character)
+        return True
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         if action in ("command", "coach", "focus_next", "focus_previous") and self.prompt.ask:
@@ -152,7 +186,23 @@ class MainScreen(Screen[None]):
     async def action_command(self, name: str) -> None:
         run = COMMANDS[name].run
         with self.player.attempting():
+            if objection := why_not(name, self.controls):
+                raise StepsatError(objection)
             await self.run_action(run) if isinstance(run, str) else run(self.controls)
+
+    def _command_now(self, name: str) -> None:
+        """Before the next key is heard, where the command allows that."""
+        run = COMMANDS[name].run
+        if isinstance(run, str) or why_not(name, self.controls):
+            self.call_next(self.action_command, name)
+        else:
+            run(self.controls)
+
+    def action_rule(self, words: str) -> None:
+        self.player.attempt(lambda: self.controls.desk.choose_rule(words))
+
+    def action_type(self) -> None:
+        self.typing_line.rest(False)
 
     def action_coach(self) -> None:
         self.player.attempt(self.coach.enter)
@@ -203,15 +253,21 @@ class MainScreen(Screen[None]):
         await self.action_command(message.name)
 
     def on_move_chosen(self, message: MoveChosen) -> None:
+        if self.session.hand:
+            self.on_pointed(Pointed(0, message.move.value, is_firm=True))
+            return
         with self.player.attempting():
             self.controls.moves.choose(message.move, message.is_on_board)
+
+    def on_pointed(self, message: Pointed) -> None:
+        self.player.attempt(lambda: self.controls.desk.point(message))
 
     def on_moment_chosen(self, message: MomentChosen) -> None:
         self.prompt.close()
         self.controls.travel.jump(message.position)
 
     def on_prompt_resized(self) -> None:
-        self.key_bar.display = self.prompt.ask is None
+        self._show_bottom_line()
         self._draw_story()
 
     def _run_stopped(self) -> None:

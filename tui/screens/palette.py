@@ -6,7 +6,7 @@ from typing import Protocol, cast
 
 from textual.command import DiscoveryHit, Hit, Hits, Provider
 
-from tui.controls.commands import COMMANDS, Controls, key_label
+from tui.controls.commands import COMMANDS, Command, Controls, key_label, why_not
 
 
 class _HasControls(Protocol):
@@ -28,14 +28,15 @@ class CommandsProvider(Provider):
     def _entries(self) -> list[tuple[str, str, str]]:
         controls = cast(_HasControls, self.screen).controls
         return [
-            (
-                name,
-                command.title,
-                f"{command.help}  (key: {key_label(command.keys)} )".replace("[", "\\["),
-            )
+            (name, command.title, _help(command))
             for name, command in COMMANDS.items()
-            if command.applies(controls)
+            if command.applies(controls) and not why_not(name, controls)
         ]
 
     def _runner(self, name: str) -> Callable[[], object]:
         return partial(self.screen.run_action, f"command('{name}')")
+
+
+def _help(command: Command) -> str:
+    key = f"  (key: {key_label(command.keys)} )" * bool(command.keys)
+    return (command.help + key).replace("[", "\\[")

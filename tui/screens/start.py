@@ -24,6 +24,7 @@ from tui.widgets.page import Page
 
 QUIT_SECONDS = 1.0  # how long a `q` waits to become "queens"
 _TAGLINE = "Watch a SAT solver think, a step at a time, or take the wheel."
+_MAP = "A map of the lessons and thirty challenges, with your best scores; and endless practice."
 _KEYS = [("↑ ↓", "Choose"), ("Enter", "Start"), ("a-z", "Search")]
 _KEYS_AT_REST = [("o", "Open"), ("i", "Type one"), ("?", "Help"), ("q", "Quit")]
 
@@ -45,9 +46,9 @@ class StartScreen(Screen[None]):
         Binding("escape", "back", show=False),
     ]
 
-    def __init__(self, running: Session | None, has_draft: bool, greeting: str = "") -> None:
+    def __init__(self, running: Session | None, has_draft: bool) -> None:
         super().__init__()
-        self.running, self.greeting = running, greeting
+        self.running = running
         self.wanted: str | None = None  # what has been typed, once a search has begun
         self.previews: dict[str, Preview] = {}  # by label
         self.groups = {"Start": self._ways_in(has_draft), **self._bundled()}
@@ -106,7 +107,7 @@ class StartScreen(Screen[None]):
         self.menu.cursor = next((i for i in named if items[i].action), self.menu.cursor)
         self.menu.redraw()
         self._chosen()
-        said = [Span(f"  {self.greeting or _TAGLINE}", "good" if self.greeting else "muted")]
+        said = [Span(f"  {_TAGLINE}", "muted")]
         if wanted is not None:
             said = [Span("  Search: ", "muted"), Span(f"{wanted}_", "strong")]
         self.banner.show([[], [Span(" stepsat ", "decision badge"), *said]])
@@ -145,6 +146,7 @@ class StartScreen(Screen[None]):
             typing = ("Go on typing", "The text that you left in the editor.")
         ways += [
             ("Take the tutorial", tutorial, partial(self._learn, None)),
+            ("Challenges and practice", _MAP, act("app.map")),
             (*typing, act("app.edit(True)")),
             ("Open a file", "DIMACS, a formula, a puzzle or a saved run.", act("app.pick")),
         ]
@@ -160,7 +162,7 @@ class StartScreen(Screen[None]):
         }
         progress, groups["Lessons"] = Progress(), []
         for number, (name, title, *_) in enumerate(bundled_lessons(), 1):
-            mark = "✓" if progress.is_done(name) else "…" if progress.stage(name) else " "
+            mark = progress.mark(name)
             start, preview = partial(self._learn, name), partial(lesson_preview, name)
             groups["Lessons"].append(self._item(f"{mark} {number} {title}", "", start, preview))
         return groups

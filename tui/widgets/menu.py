@@ -68,6 +68,7 @@ class Menu(RowList):
         self.redraw()
 
     def clicked(self, index: int, x: int, span: Span | None, times: int) -> None:
+        index = self.row_at(index, span)
         if index < len(self.items) and self.items[index].action and times == 1:
             self.cursor = index
             self.redraw()

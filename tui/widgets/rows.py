@@ -140,9 +140,14 @@ class RowList(Scroller):
             *[Span(" ")] * (self.columns > 1),
         ], under
 
+    def row_at(self, line: int, span: Span | None) -> int:
+        """The row that a click has hit; past the last if none."""
+        if self.drawing is None:
+            return line
+        return int(span.action) if span and span.action else self.row_count()
+
     def clicked(self, index: int, x: int, span: Span | None, times: int) -> None:
-        if self.drawing is not None:
-            index = int(span.action) if span and span.action else self.row_count()
+        index = self.row_at(index, span)
         if index >= self.row_count():
             return
         self.cursor, self.column = index, -1

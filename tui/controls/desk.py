@@ -1,0 +1,235 @@
+"""By hand: the user takes every step, by typing its line or by pointing, and the referee checks."""
+
+from collections.abc import Callable
+from functools import partial
+
+from engine.errors import StepsatError
+from engine.referee.hints import hints
+from engine.referee.lines import rule_of, statements
+from engine.referee.referee import Entry, Referee
+from engine.referee.refusal import Refusal
+from engine.referee.writing import line_for
+from engine.search.actions import ANALYZING, Action
+from engine.status import Status
+from engine.text import listed
+from tui.messages import Pointed
+from tui.player import Player
+from tui.session import Hand
+from tui.spans import Line, Span
+from tui.widgets.typing_line import Standing, TypingLine
+
+MOST_STEPS_AT_ONCE = 20_000  # of the solver's, between two decisions
+MOST_LEVELS_OFFERED = 16
+_TAKE_A_LITERAL = ("decide", "flip", "pure", "eliminate")
+_TAKE_A_SUBJECT = (*_TAKE_A_LITERAL, "propagate", "conflict", "resolve", "backjump", "forget")
+_WORDS = {"undo": "back", "hint": "hint", "statuses": "statuses", "export": "export"}
+_WORDS |= {"help": "help", "quit": "quit", "map": "map", "reset": "reset"}
+
+
+class Desk:
+    def __init__(self, player: Player, line: TypingLine, command: Callable[[str], object]) -> None:
+        """`command` runs a command of the screen by its name."""
+        self.session, self.player, self.line, self.command = player.session, player, line, command
+        keys = {"?": "hint", "ctrl+z": "back", ":": "palette", "<": "stage-back", ">": "stage-on"}
+        self.standing = Standing(
+            "Your step",
+            self._take,
+            {key: partial(command, name) for key, name in keys.items()},
+            [("?", "Hint"), ("^Z", "Undo"), ("Esc", "Keys"), ("^C", "Quit")],
+            self._choices,
+            self._awaits_pointing,
+        )
+        self._hints: tuple[int, list[str]] = (-1, [])  # for a moment, those not given yet
+
+    @property
+    def referee(self) -> Referee:
+        assert self.session.referee is not None
+        return self.session.referee
+
+    def begin(self, hand: Hand | None) -> None:
+        """From where the run is; None gives it back to the solver."""
+        self.player.stop()
+        self.session.take_in_hand(hand)
+        if hand and hand.only_decides:
+            self._let_solver_work()
+        self.session.moved()
+
+    def toggle(self) -> None:
+        if self.session.hand is None:
+            self.session.run.forget_future()
+        self.begin(None if self.session.hand else Hand())
+
+    def toggle_strict(self) -> None:
+        hand = self.session.hand or Hand()
+        self.session.hand = hand._replace(is_strict=not hand.is_strict)
+        self.referee.is_strict = not hand.is_strict
+        said = ("Only the step that the solver would take", "Any legal step")
+        self.session.tell(f"{said[hand.is_strict]} is accepted now.", "muted")
+
+    def toggle_statuses(self) -> None:
+        self.session.habits.choose("hide_statuses", not self.session.habits["hide_statuses"])
+        self.session.follow_habits()
+
+    def start_resolving(self) -> None:
+        if self.session.run.level:
+            raise StepsatError("two clauses can be resolved only while no decision is made")
+        if self.session.hand is None:
+            self.toggle()
+        self.choose_rule("resolve")
+
+    def undo(self) -> None:
+        run = self.session.run
+        entry = self.referee.undo()
+        if entry is None and run.position and not self.session.is_in_a_lesson:
+            run.back()  # the solver's own steps, from before the user took over
+            run.forget_future()
+        elif entry is None:
+            raise StepsatError("this is the start: there is no step to take back")
+        self.line.write("")
+        self.session.moved()
+        if entry:
+            self.session.tell(f"Taken back: {entry.text or entry.line.rule}", "muted")
+
+    def give_hint(self) -> None:
+        """Each is stronger than the last."""
+        moment, left = self._hints
+        if moment != self.session.moment:
+            left = hints(self.referee)
+        self._hints = (self.session.moment, left[1:] or left)
+        self.session.tell(f"Hint: {left[0]}{' (`?` again for more.)' * (len(left) > 1)}", "uip")
+
+    def choose_rule(self, words: str) -> None:
+        """A button has been pressed: a whole line, or a rule that wants its subject pointed at."""
+        self.line.rest(False)
+        self.line.write(f"{words} ") if words in _TAKE_A_SUBJECT else self.line.submit(words)
+
+    def point(self, at: Pointed) -> None:
+        """It completes the rule on the line; with none there, the rule that fits it best."""
+        text, search = self.line.text, self.session.search
+        is_awaited = bool(text) and self._awaits_pointing(text)
+        if not (is_awaited or at.is_firm) or self.line.question is not self.standing:
+            return
+        self.line.rest(False)
+        rule = rule_of(text) if is_awaited else self._rule_for(at)
+        clause = f"C{at.clause}" if at.clause else ""
+        literal = search.formula.name(at.literal) if at.literal else ""
+        if rule in _TAKE_A_LITERAL and not literal:
+            raise StepsatError(f"`{rule}` takes a literal: click one, or go to it with `→`")
+        if rule == "resolve" and search.action not in ANALYZING:
+            is_second = is_awaited and len(text.split()) > 1
+            self.line.write(f"{text}{clause} = " if is_second else f"resolve {clause} ")
+        elif rule == "backjump" and search.trail.value[at.literal] is not None:
+            self.line.submit(f"backjump {search.trail.level_of[abs(at.literal)]}")
+        else:
+            self.line.submit(f"{rule} {literal if rule in _TAKE_A_LITERAL else clause or literal}")
+
+    def _rule_for(self, at: Pointed) -> str:
+        search, options = self.session.search, self.session.search.options
+        status = self.session.statuses.of(at.clause) if at.clause else None
+        if self.session.hand and self.session.hand.only_decides:
+            return "decide"
+        if search.action in ANALYZING or search.saturation is not None:
+            return "resolve"
+        if status is Status.UNIT and options.propagation != "none":
+            return "propagate"
+        if at.literal and search.trail.value[at.literal] is None:
+            return "decide" if options.decides else "eliminate"
+        return "conflict" if status is Status.CONFLICTING or search.trail.level else "resolve"
+
+    def _awaits_pointing(self, text: str) -> bool:
+        words = text.split()
+        is_pair = len(words) == 2 and rule_of(text) == "resolve"
+        is_short = len(words) == 1 or (is_pair and self.session.search.action not in ANALYZING)
+        return not text or (text.endswith(" ") and is_short and rule_of(text) in _TAKE_A_SUBJECT)
+
+    def _choices(self, text: str) -> Line:
+        """The rules as buttons; once one is chosen, how to go on."""
+        search, rule = self.session.search, rule_of(text) if text.endswith(" ") else ""
+        if self.session.hand and self.session.hand.only_decides:
+            return []
+        if rule == "backjump" and self._awaits_pointing(text):
+            levels = range(min(search.trail.level, MOST_LEVELS_OFFERED))
+            return [
+                Span("To level ", "muted"),
+                *_buttons({str(n): f"backjump {n}" for n in levels}),
+            ]
+        if rule and self._awaits_pointing(text):
+            subject = "a literal" if rule in _TAKE_A_LITERAL else "a clause"
+            return [Span(f"Type {subject}, click one, or move to one and press Enter.", "muted")]
+        if text.endswith("= "):
+            return [Span("Type the resolvent, or press Enter to get it.", "muted")]
+        return _buttons({rule: rule for rule in self._rules()})
+
+    def _rules(self) -> list[str]:
+        options = self.session.search.options
+        offered = {
+            "decide": options.decides,
+            "propagate": options.propagation != "none",
+            "pure": options.pure,
+            "conflict": options.decides or options.propagation != "none",
+            "eliminate": options.algorithm == "dp",
+            "resolve": options.learns or not options.decides,
+            "learn": options.learns,
+            "backjump": options.learns,
+            "backtrack": options.decides and not options.learns,
+            "sat": True,
+            "unsat": True,
+        }
+        return [rule for rule, is_offered in offered.items() if is_offered]
+
+    def _take(self, text: str) -> bool:
+        session, hand, word = self.session, self.session.hand, text.strip().lower()
+        assert hand is not None
+        if word in _WORDS and word not in session.formula.names:
+            self.command(_WORDS[word])
+            return True
+        remarks: list[str] = []
+        try:
+            for statement in statements(text):
+                remarks = self._step(statement, hand)
+        except Refusal as refusal:
+            if remarks:
+                session.moved()
+            session.refuse(refusal)
+            return False
+        session.moved()
+        session.tell(" ".join(filter(None, remarks)), "muted")
+        return True
+
+    def _step(self, statement: str, hand: Hand) -> list[str]:
+        """Returns what there is to say about it."""
+        if not hand.only_decides:
+            return ["", self._remark(self.referee.take(statement))]
+        rule, *literal = statement.split(maxsplit=1)
+        self.referee.take(
+            statement if literal and rule_of(rule) == "decide" else f"decide {statement}"
+        )
+        taken = self._let_solver_work()
+        return [f"Then: {listed(taken, 8)}." if taken else "Nothing follows from that."]
+
+    def _remark(self, entry: Entry) -> str:
+        has_conventions = self.session.search.options._replace(seed=0).overrides()
+        if entry.is_conventional or self.session.is_in_a_lesson or not has_conventions:
+            return ""
+        return "Legal, but not your course's order."
+
+    def _let_solver_work(self) -> list[str]:
+        """Up to the next decision, or a lesson's goal. Returns what is worth telling of that."""
+        run, taken, has_arrived = self.session.run, [], self.player.must_stop or bool
+        for _ in range(MOST_STEPS_AT_ONCE):
+            if has_arrived() or run.search.action is Action.DECIDE or not (step := run.step()):
+                break
+            text = line_for(step, run.search, run.formula)
+            if step.kind in ("propagate", "pure"):
+                taken.append(text.split()[1])
+            elif step.kind not in ("analyze", "minimize"):
+                taken.append(text)
+        return taken
+
+
+def _buttons(lines: dict[str, str]) -> Line:
+    return [
+        span
+        for label, line in lines.items()
+        for span in (Span(f" {label} ", "key pill", action=f"screen.rule('{line}')"), Span(" "))
+    ]
