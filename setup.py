@@ -16,8 +16,9 @@ from setuptools import Extension, setup
 
 # Plain Python cannot subclass a compiled class, so every subclass of Part is among these.
 COMPILED = {
-    "search": "actions analysis branching clauses forgetting heuristics minimize observer part "
-    "preprocessor propagator pure restarts saturation search stats tally trail vsids watches",
+    "search": "actions analysis assumptions branching clauses forgetting heuristics minimize "
+    "observer part preprocessor propagator pure restarts saturation search stats tally trail "
+    "vsids watches",
     "proofs": "drat prover refutation writers",
     "history": "tree",
 }

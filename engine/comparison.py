@@ -4,6 +4,7 @@ import time
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
+from engine.driver import Driver
 from engine.formula import Formula
 from engine.options import Options
 from engine.result import run_within
@@ -23,5 +24,5 @@ def compare(
     for options in entrants:
         started = time.perf_counter()
         search = Search(formula, options)
-        run_within(search, timeout, max_conflicts)
+        run_within(search, timeout, max_conflicts, drive=Driver(search).drive)
         yield Entry(options, search.status, search.stats.as_dict(), time.perf_counter() - started)

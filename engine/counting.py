@@ -9,6 +9,7 @@ from itertools import product
 
 from engine.errors import OptionError
 from engine.formula import Clause, Formula
+from engine.heuristic import Heuristic
 from engine.options import Options
 from engine.order import read_order
 from engine.search.search import Search
@@ -38,7 +39,11 @@ def count_models(formula: Formula, options: Options, limit: int | None = None) -
 
 
 def each_model(formula: Formula, options: Options) -> Iterator[dict[str, bool]]:
-    _check(options)
+    _check(options)  # now, and not when the first model is asked for
+    return _each_model(formula, options)
+
+
+def _each_model(formula: Formula, options: Options) -> Iterator[dict[str, bool]]:
     variables = _counted(formula)
     names = [formula.name(variable) for variable in variables]
     for cube in _cubes(formula, options):
@@ -54,6 +59,8 @@ def _counted(formula: Formula) -> list[int]:
 def _check(options: Options) -> None:
     if options.preprocess:
         raise OptionError("--preprocess keeps only some of the models, so it cannot count them")
+    if isinstance(options.branch, Heuristic):
+        raise OptionError("counting renumbers the variables, so it takes no heuristic of your own")
     if not options.decides:
         raise OptionError(f"{options.algorithm} finds one model at most; to count, try dpll")
 

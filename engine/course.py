@@ -89,6 +89,6 @@ def course_lines(options: Options, notation: Choices) -> Iterator[str]:
     import json  # its strings are TOML's too
 
     yield "# A course's conventions. Use them with: stepsat --course FILE"
-    choices = {"algorithm": options.algorithm} | options.overrides() | notation
+    choices = {"algorithm": options.algorithm} | options.without_code().overrides() | notation
     for name, value in choices.items():
         yield f"{name.replace('_', '-')} = {json.dumps(value, ensure_ascii=False)}"

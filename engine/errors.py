@@ -26,6 +26,9 @@ class InputError(StepsatError, ValueError):
         message = f"{where}: {cause}" if where else cause
         super().__init__(f"{message}\n{excerpt}" if excerpt else message)
 
+    def __reduce__(self) -> tuple[object, ...]:
+        return InputError, (self.cause, self.source, self.line, self.column, self.excerpt)
+
     def within(self, source: str) -> "InputError":
         """The same error, naming the file that it was found in."""
         return InputError(self.cause, self.source or source, self.line, self.column, self.excerpt)
@@ -37,3 +40,7 @@ class OptionError(StepsatError, ValueError):
 
 class IllegalMove(StepsatError, ValueError):
     """A move is not allowed at this moment. The solver is unchanged."""
+
+
+class WrongType(StepsatError, TypeError):
+    """A program has passed the wrong kind of thing."""

@@ -11,8 +11,9 @@ from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 from itertools import chain
+from typing import Any
 
-from engine.errors import InputError
+from engine.errors import InputError, WrongType
 from engine.limits import check_size
 from engine.text import NAME_CLOSES, NAME_OPENS, counted, listed, plain, quoted, whole_number
 
@@ -35,8 +36,14 @@ class Formula:
         names: Sequence[str] = (),
         title: str = "formula",
     ) -> None:
-        if isinstance(names, str | Mapping):
+        if isinstance(names, str | Mapping) or not isinstance(names, Iterable):
             raise InputError("names must be a list, with a name for each variable in order")
+        if type(variable_count) is not int or not isinstance(title, str):
+            raise WrongType("variable_count takes a whole number, and title takes text")
+        if not all(isinstance(name, str) for name in names):
+            raise WrongType("names must be a list of strings")
+        if (declared := getattr(clauses, "nv", None)) is not None:
+            clauses, variable_count = _from_pysat(clauses), max(variable_count, declared)
         self.clauses = _checked(clauses)
         highest = max(map(abs, chain.from_iterable(self.clauses)), default=0)
         self.variable_count = max(variable_count, highest, len(names))
@@ -150,6 +157,8 @@ class Formula:
 
     def literal(self, text: str) -> int:
         """The literal that a person means by a name or number, negated or not."""
+        if not isinstance(text, str):
+            raise WrongType(f"literal() takes a name, not {text!r:.60}; name() goes the other way")
         word = text.strip()
         if word in self._by_name:
             return self._by_name[word]
@@ -171,8 +180,38 @@ class Formula:
         """A model by name, without auxiliary variables."""
         return {self.name(variable): model[variable - 1] > 0 for variable in self.own_variables}
 
-    def is_satisfied_by(self, model: Iterable[int]) -> bool:
-        return not any(map(set(model).isdisjoint, self.clauses))
+    def is_satisfied_by(self, model: Iterable[int], more: Iterable[Clause] = ()) -> bool:
+        return not any(map(set(model).isdisjoint, chain(self.clauses, more)))
+
+    def solution(self, model: Sequence[int]) -> Any:
+        """What a model means, if this is a puzzle."""
+
+    def widened(self, count: int, names: Sequence[str]) -> "Formula":
+        """A twin with so many more variables. Where variables have names, these are theirs."""
+        twin = object.__new__(type(self))
+        cached = (
+            name for name in vars(self) if isinstance(getattr(Formula, name, 0), cached_property)
+        )
+        vars(twin).update(vars(self), variable_count=self.variable_count + count)
+        for name in cached:
+            delattr(twin, name)
+        twin.names = (*self.names, *names) if names else self.names
+        numbered = (f"x{variable}" for variable in twin.variables[self.variable_count :])
+        twin.aliases = self.aliases and (*self.aliases, *(names or numbered))
+        is_aliased = self._shown_names is self.aliases and self.aliases
+        twin._shown_names = twin.aliases if is_aliased else twin.names
+        return twin
+
+    def to_dimacs(self) -> str:
+        """With the names in comments, which stepsat reads back."""
+        from engine.formats.dimacs_names import dimacs_lines
+
+        return "".join(f"{line}\n" for line in dimacs_lines(self))
+
+    def _repr_html_(self) -> str:
+        from engine.paper.notebook import formula_html
+
+        return formula_html(self)
 
     @cached_property
     def _by_name(self) -> dict[str, int]:
@@ -198,6 +237,13 @@ def name_key(name: str) -> str:
         return name
     name = re.sub(r"_\{(\w+)\}", r"_\1", name)
     return re.sub(r"^([^\W\d_]+)_(\d+)$", r"\1\2", name)
+
+
+def _from_pysat(cnf: Any) -> Any:
+    """Its other kinds of formula iterate too, but mean more than their clauses."""
+    if hasattr(cnf, "soft") or getattr(cnf, "atmosts", None):
+        raise InputError("of PySAT's formulas, only a plain CNF will do: no weights or atmosts")
+    return cnf.clauses
 
 
 def _checked(clauses: Iterable[Iterable[int]]) -> tuple[Clause, ...]:

@@ -2,15 +2,18 @@
 
 from typing import NamedTuple
 
-from engine.search.actions import Action
+from engine.search.actions import BETWEEN_CONFLICTS, Action
 from engine.search.search import Search
 
 
 class Move(NamedTuple):
     action: Action
     value: int = 0  # a literal, a variable, a clause's number, or the resolutions before a cut
-    more: tuple[int, ...] | None = None  # the second clause to resolve, or the literals to learn
+    more: tuple[int, ...] | None = None  # the second clause to resolve, or a list of literals
     is_past_conflict: bool = False  # a literal is implied although some clause is false already
+    names: tuple[str, ...] = ()  # of the variables that the literals bring, if variables have any
+    is_advised: bool = False  # by the user's own heuristic
+    at: int = -1  # in a script, the very position to make it at
 
 
 def own_move(search: Search) -> Move:
@@ -19,7 +22,7 @@ def own_move(search: Search) -> Move:
     match action:
         case Action.DECIDE:
             return Move(action, search.brancher.pick())
-        case Action.PURE | Action.FLIP | Action.ELIMINATE:
+        case Action.PURE | Action.ASSUME | Action.FLIP | Action.ELIMINATE:
             return Move(action, search.literal)
         case Action.PROPAGATE | Action.CONFLICT:
             return Move(action, search.clause)
@@ -40,17 +43,17 @@ def perform(search: Search, move: Move) -> None:
         case Action.DECIDE:
             search.decide(move.value)
         case Action.PROPAGATE:
-            search.propagate_clause(move.value)
+            _propagate(search, move.value)
         case Action.PURE:
             search.assign_pure(move.value)
         case Action.CONFLICT:
             search.report_conflict(move.value)
         case Action.ANALYZE:
-            search.resolve_on(move.value)
+            _resolve_on(search, move.value)
         case Action.LEARN if move.more is None:
-            search.learn_after(move.value)
+            _learn_after(search, move.value)
         case Action.LEARN:
-            search.learn_clause(move.more or ())
+            _learn_clause(search, move.more or ())
         case Action.RESOLVE:
             search.add_resolvent(move.value, *move.more or ())
         case Action.ELIMINATE:
@@ -61,5 +64,69 @@ def perform(search: Search, move: Move) -> None:
             search.forget([move.value])
         case Action.SAT:
             search.conclude(Action.SAT)
+        case Action.ADD | Action.SUPPOSE:
+            _change_the_question(search, move)
         case Action.BLOCK:
             search.rule_out([search.model[v - 1] for v in search.formula.own_variables])
+
+
+def _propagate(search: Search, number: int) -> None:
+    search.trail.assign(search.trail.unassigned_in(search.clauses.literals[number]), number)
+    search.stats.propagations += 1
+    search.finish_step()
+
+
+def _resolve_on(search: Search, pivot: int) -> None:
+    search.analysis.resolve_on(pivot)
+    search.stats.resolutions += 1
+    search.stats.steps += 1
+    search.analyze(0)
+
+
+def _learn_after(search: Search, resolutions: int) -> None:
+    """Learn the clause that so many resolutions give, wherever analysis stands now."""
+    analysis, made = search.analysis, search.analysis.pivots
+    analysis.begin(analysis.conflict)
+    for index in range(resolutions):
+        analysis.resolve_on(made[index] if index < len(made) else analysis.next_pivot())
+    search.lesson = analysis.conclusion()
+    search.learn()
+
+
+def _learn_clause(search: Search, clause: tuple[int, ...]) -> None:
+    """Learn any asserting cut. It keeps the literals of level 0 that the user has kept."""
+    search.analysis.resolve_down_to(clause)
+    kept = [literal for literal in search.analysis.resolvent() if literal in clause]
+    search.lesson = kept if search.analysis.level else []
+    search.learn()
+
+
+def _change_the_question(search: Search, move: Move) -> None:
+    """Add a clause, or take other assumptions. Clauses that have no model keep having none."""
+    literals, is_refuted = move.more or (), search.is_refuted()
+    if (new := max(map(abs, literals), default=0) - search.formula.variable_count) > 0:
+        search.formula = search.formula.widened(new, move.names)
+        for part in search.parts():
+            part.grow(new)
+    if not is_refuted:
+        search.set_back(_level_for(search, literals) if move.action is Action.ADD else 0)
+    if move.action is Action.ADD:
+        search.add_premise(literals)
+    else:
+        search.assumptions.literals, search.assumptions.held = literals, 0
+    if is_refuted:
+        search.status, search.action = "unknown", Action.UNSAT
+        search.stats.steps += 1
+    else:
+        search.finish_step()
+
+
+def _level_for(search: Search, clause: tuple[int, ...]) -> int:
+    """The highest level at which the clause would not have had a say earlier."""
+    trail = search.trail
+    if search.action not in BETWEEN_CONFLICTS and search.status != "sat":
+        return 0
+    never = trail.level + 1
+    falls = (trail.level_of[abs(x)] if trail.value[x] is False else never for x in clause)
+    *_, second, last = sorted([0, 0, *falls])
+    return min(second, max(0, last - 1))

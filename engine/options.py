@@ -3,6 +3,7 @@
 from typing import Annotated, Any, NamedTuple
 
 from engine.errors import OptionError
+from engine.heuristic import Heuristic
 from engine.text import listed, plain, quoted
 
 SWITCH = (False, True)
@@ -27,7 +28,7 @@ class Options(NamedTuple):
     branch: Annotated[
         str,
         ("order", "shortest", "dlis", "dlcs", "jw", "vsids", "random"),
-        "Which variable the solver decides next.",
+        "Which variable the solver decides next; or FILE.py:FUNCTION, a heuristic of your own.",
     ] = "order"
     order: Annotated[
         str,
@@ -93,6 +94,10 @@ class Options(NamedTuple):
     def decides(self) -> bool:
         """Whether it searches by guessing; the others only derive clauses."""
         return self.algorithm in SEARCHES
+
+    def without_code(self) -> "Options":
+        """For a file, which must never make stepsat run anything."""
+        return self._replace(branch="order") if isinstance(self.branch, Heuristic) else self
 
     def overrides(self) -> dict[str, Any]:
         """The options that differ from the algorithm's preset."""
@@ -177,6 +182,8 @@ def check_value(name: str, value: Any, known: dict[str, Option] = DECLARED) -> A
     """Returns the value as `Options` holds it."""
     if name not in known:
         raise OptionError(f"there is no option {quoted(name)}; there are {listed(known, 30)}")
+    if name == "branch" and (callable(value) or isinstance(value, Heuristic)):
+        return value if isinstance(value, Heuristic) else Heuristic(value)
     if name == "phase" and isinstance(value, bool):
         value = str(value).lower()
     if name == "order" and isinstance(value, list | tuple):

@@ -1,14 +1,18 @@
 """Moves as text, and a script of them that waits for each one's moment."""
 
+import operator
+import re
 from collections.abc import Iterable
+from typing import Any, Self
 
-from engine.errors import IllegalMove, InputError
-from engine.formula import Formula
-from engine.moves import Move, perform
+from engine.errors import IllegalMove, InputError, WrongType
+from engine.formula import NEGATIONS, Formula
+from engine.limits import check_size
+from engine.moves import Move
 from engine.rules import objection_to
 from engine.search.actions import ANALYZING, VERDICTS, Action
 from engine.search.search import Search
-from engine.text import clause_names, listed, quoted, split_at_commas, whole_number
+from engine.text import clause_names, listed, plain, quoted, split_at_commas, whole_number
 
 _NUMBERED = {
     "unit": Action.PROPAGATE,
@@ -17,6 +21,7 @@ _NUMBERED = {
     "forget": Action.FORGET,
 }
 _NAMED = {"pure": Action.PURE, "pivot": Action.ANALYZE, "eliminate": Action.ELIMINATE}
+_LISTING = {"learn": Action.LEARN, "add": Action.ADD, "assume": Action.SUPPOSE}
 _PLAIN = {"restart:now": Action.RESTART, "solution:next": Action.BLOCK, "verdict:sat": Action.SAT}
 _PAST_CONFLICT = "!"
 _CHOICES = (
@@ -28,8 +33,83 @@ _CHOICES = (
 MoveLike = Move | int | str
 
 
+class MadeMove(str):
+    """A move as text that also knows when it was made, so that a script can repeat a run."""
+
+    move: Move
+
+    def __new__(cls, move: Move, formula: Formula) -> Self:
+        made = super().__new__(cls, spell_move(move, formula))
+        made.move = move
+        return made
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return str.__new__, (MadeMove, str(self)), vars(self)
+
+
+def literal_from(given: Any, formula: Formula) -> int:
+    """What a program has passed for a literal: a name, or any kind of integer."""
+    if isinstance(given, str):
+        return formula.literal(given)
+    if isinstance(given, bool) or not hasattr(given, "__index__"):
+        raise WrongType(f"a literal is a whole number or a name, not {given!r:.60}")
+    if not given:
+        raise InputError("0 is not a literal")
+    return operator.index(given)
+
+
+def adding(literals: Iterable[int | str], formula: Formula) -> Move:
+    """Numbers and names that the formula lacks become its next variables."""
+    wide, clause = formula, []
+    for given in _listed(literals, "a clause"):
+        if isinstance(given, str) and (name := _new_name(given, wide)):
+            own = () if wide.names else tuple(map(wide.name, wide.variables))
+            wide = wide.widened(1, (*own, name))
+        clause.append(literal_from(given, wide))
+        wide = _reaching(abs(clause[-1]), wide)
+    names = wide.names[len(formula.names) :]
+    return Move(Action.ADD, more=tuple(dict.fromkeys(clause)), names=names)
+
+
+def assuming(literals: Iterable[int | str], formula: Formula) -> Move:
+    """A number that the formula lacks is a new variable, but such a name is a slip."""
+    assumed = [literal_from(given, formula) for given in _listed(literals, "assumptions")]
+    names = _reaching(max(map(abs, assumed), default=0), formula).names[len(formula.names) :]
+    return Move(Action.SUPPOSE, more=tuple(dict.fromkeys(assumed)), names=names)
+
+
+def _listed(literals: Iterable[int | str], what: str) -> Iterable[int | str]:
+    if isinstance(literals, str | bytes | dict) or not isinstance(literals, Iterable):
+        raise WrongType(
+            f'{what} must be a list of literals, as in [1, "-p3"], not {literals!r:.60}'
+        )
+    return literals
+
+
+def _new_name(text: str, formula: Formula) -> str:
+    try:
+        formula.literal(text)
+    except InputError:
+        name = text.strip().lstrip(NEGATIONS).strip()
+        if name.isidentifier():
+            return name
+        raise
+    return ""
+
+
+def _reaching(variable: int, formula: Formula) -> Formula:
+    if variable <= formula.variable_count:
+        return formula
+    check_size(variables=variable)
+    new, taken = range(formula.variable_count + 1, variable + 1), set(formula.names)
+    names = [f"x{n}" + "_new" * (f"x{n}" in taken) for n in new] if formula.names else []
+    return formula.widened(len(new), names)
+
+
 def parse_moves(moves: str | Iterable[MoveLike], formula: Formula) -> list[Move]:
     """Each as for `parse_move`; and a set of literals stands for their decisions, in order."""
+    if not isinstance(moves, Iterable):
+        raise WrongType(f"moves takes text or a list, not {moves!r:.60}")
     words = split_at_commas(moves) if isinstance(moves, str) else moves
     return [move for word in words for move in _parse(word, formula)]
 
@@ -43,7 +123,11 @@ def parse_move(move: MoveLike, formula: Formula) -> Move:
 
 
 def _parse(move: MoveLike, formula: Formula) -> list[Move]:
+    if isinstance(move, MadeMove):
+        return [move.move]
     if not isinstance(move, str):
+        if not isinstance(move, Move | bool) and hasattr(move, "__index__"):
+            move = operator.index(move)  # such as NumPy's integers
         return [move if isinstance(move, Move) else Move(Action.DECIDE, move)]
     word, colon, rest = move.strip().partition(":")
     word = word.lower()
@@ -57,8 +141,9 @@ def _parse(move: MoveLike, formula: Formula) -> list[Move]:
             raise IllegalMove(f"{quoted(move)} needs two clauses, as in resolve:3+5")
         numbers = [_number(word, text.strip(), formula) for text in (first, second)]
         return [Move(Action.RESOLVE, numbers[0], (numbers[1],))]
-    if colon and word == "learn":
-        return [Move(Action.LEARN, more=tuple(dict.fromkeys(_literals(rest, formula))))]
+    if colon and word in _LISTING:
+        literals = _literals(re.sub(r"\|\|?|∨", ",", rest) if word != "assume" else rest, formula)
+        return [Move(_LISTING[word], more=tuple(dict.fromkeys(literals)))]
     if colon and word in _NAMED:
         if not (literals := _literals(rest, formula)):
             raise IllegalMove(f"'{word}:' needs a literal after the colon")
@@ -106,7 +191,11 @@ def spell_move(move: Move, formula: Formula | None = None) -> str:
     if move.action is Action.RESOLVE:
         return "resolve:" + "+".join(map(str, (move.value, *(move.more or ()))))
     if move.more is not None:
-        return f"learn:{{{','.join(map(formula.name if formula else str, move.more))}}}"
+        word = next(word for word, action in _LISTING.items() if action is move.action)
+        is_named = formula and max(map(abs, move.more), default=0) <= formula.variable_count
+        names = "".join(f"\n{name}" for name in move.names) * (not formula)
+        literals = ",".join(map(formula.name if formula and is_named else str, move.more))
+        return f"{word}:{{{literals}}}{names}"
     for word, action in _NUMBERED.items():
         if action is move.action:
             return f"{word}:{move.value}"
@@ -120,6 +209,7 @@ def spell_move(move: Move, formula: Formula | None = None) -> str:
 
 def read_spelled(text: str) -> Move:
     """What `spell_move` wrote with no formula. Digits are numbers, whatever the names are."""
+    text, *names = text.split("\n")
     if text in _PLAIN:
         return Move(_PLAIN[text])
     if text.endswith(_PAST_CONFLICT):
@@ -128,8 +218,9 @@ def read_spelled(text: str) -> Move:
     if word == "resolve":
         first, second = map(int, number.split("+"))
         return Move(Action.RESOLVE, first, (second,))
-    if word == "learn":
-        return Move(Action.LEARN, more=tuple(map(int, filter(None, number[1:-1].split(",")))))
+    if word in _LISTING:
+        literals = tuple(map(int, filter(None, number[1:-1].split(","))))
+        return Move(_LISTING[word], more=literals, names=tuple(map(plain, names)))
     return Move({"": Action.DECIDE, **_NUMBERED, **_NAMED}[word], int(number))
 
 
@@ -139,6 +230,7 @@ class Script:
     def __init__(self, moves: str | Iterable[MoveLike], formula: Formula) -> None:
         self.waiting = parse_moves(moves, formula)
         self.made = 0
+        self.taken: list[tuple[int, Move]] = []  # each with its position
 
     def take_if_due(self, search: Search) -> Move | None:
         """The next move, if this is its moment. One that is illegal then ends the script."""
@@ -149,19 +241,14 @@ class Script:
         if objection := objection_to(search, move):
             self.waiting.clear()
             raise IllegalMove(f"move {self.made} ({spell_move(move, search.formula)}): {objection}")
-        return move
+        self.taken.append((search.stats.steps, move))
+        return move._replace(at=-1)
 
-    def run(self, search: Search, until_step: int, max_conflicts: int) -> None:
-        """As `Search.run`, making the moves on the way."""
-        while self.waiting and search.stats.steps < until_step:
-            before = search.stats.steps
-            if move := self.take_if_due(search):
-                perform(search, move)
-            else:
-                search.run(before + 1, max_conflicts)
-                if search.stats.steps == before:
-                    return
-        search.run(until_step, max_conflicts)
+    def rewind(self, position: int) -> None:
+        """The moves taken from this position on are waiting again."""
+        while self.taken and self.taken[-1][0] >= position:
+            self.waiting.insert(0, self.taken.pop()[1])
+            self.made -= 1
 
     def leftovers(self, formula: Formula) -> str:
         """A warning about moves whose moment never came, or ""."""
@@ -170,18 +257,23 @@ class Script:
 
     def refuse_ruling_out(self, command: str) -> None:
         """For a command whose answer must be about the input, and not about what is left of it."""
-        if any(move.action is Action.BLOCK for move in self.waiting):
-            raise IllegalMove(
-                f"solution:next changes the formula, so {command} does not take it; "
-                "use trace or count"
-            )
+        for move in self.waiting:
+            if move.action in (Action.BLOCK, Action.ADD, Action.SUPPOSE):
+                raise IllegalMove(
+                    f"{spell_move(move).partition('{')[0]} changes the formula, so {command} does "
+                    "not take it; use trace or count"
+                )
 
     def is_due(self, search: Search) -> bool:
         return bool(self.waiting) and _is_due(self.waiting[0], search)
 
 
 def _is_due(move: Move, search: Search) -> bool:
+    if move.at >= 0:
+        return search.stats.steps >= move.at
     match move.action:
+        case Action.ADD | Action.SUPPOSE:
+            return True
         case Action.PROPAGATE | Action.CONFLICT | Action.SAT:
             return not objection_to(search, move)
         case Action.PURE:  # once the solver would go past it, its objection is worth hearing

@@ -1,85 +1,44 @@
 """The solver as programs see it."""
 
+import os
 from collections.abc import Generator, Iterable
-from typing import Any
+from typing import Any, Self
 
-from engine.errors import StepsatError
-from engine.formula import Clause, Formula
-from engine.insight.narration import explain
+from engine.driver import Driver
+from engine.errors import IllegalMove, StepsatError, WrongType
+from engine.formula import Formula
+from engine.history.rewind import Rewinder, replayed, twin_of
 from engine.moves import Move
 from engine.options import check_amount, configure
 from engine.result import Result, result_of, run_within
-from engine.script import MoveLike, Script, parse_move
+from engine.rules.phases import PHASES
+from engine.script import MadeMove, MoveLike, adding, assuming, parse_move
 from engine.search.actions import Action
 from engine.search.search import Search
-from engine.status import Status, status_of
 from engine.stepping import take_step
 from engine.steps import Step
+from engine.text import counted
+from engine.view import SearchView
+from engine.wording import in_api_words
 
 FormulaLike = Formula | Iterable[Iterable[int]]
+Literals = Iterable[int | str]
 
 
 def as_formula(formula: FormulaLike) -> Formula:
-    if isinstance(formula, str):
-        raise TypeError("pass a Formula or a list of clauses; load() reads names, files and text")
+    if isinstance(formula, str | bytes | os.PathLike):
+        raise WrongType("pass a Formula or a list of clauses; load() reads names, files and text")
     return formula if isinstance(formula, Formula) else Formula(formula)
 
 
-class SearchView:
-    """What can be read off a search at any moment."""
-
-    search: Search
-
-    @property
-    def formula(self) -> Formula:
-        return self.search.formula
-
-    @property
-    def status(self) -> str:
-        """Either "sat" or "unsat", or "unknown" until the verdict."""
-        return self.search.status
-
-    @property
-    def level(self) -> int:
-        return self.search.trail.level
-
-    @property
-    def trail(self) -> list[int]:
-        """The true literals, oldest first."""
-        return list(self.search.trail.literals)
-
-    @property
-    def learned(self) -> dict[int, Clause]:
-        """The learned clauses that are still kept, by number."""
-        clauses = self.search.clauses
-        return {number: clauses.literals[number] for number in clauses.learned}
-
-    @property
-    def model(self) -> list[int] | None:
-        return list(self.search.model) if self.status == "sat" else None
-
-    @property
-    def stats(self) -> dict[str, int]:
-        return self.search.stats.as_dict()
-
-    def explain(self, step: Step) -> str:
-        """The step just taken, in a sentence or two."""
-        return explain(step, self.search)
-
-    def clause_status(self, number: int) -> Status:
-        clauses = self.search.clauses
-        if not (clauses.is_active(number) or number in clauses.removed):
-            raise KeyError(f"there is no clause C{number}")
-        return status_of(clauses.literals[number], self.search.trail.value)
-
-
 class Solver(SearchView):
-    """A search that can be stepped, steered, or run to its end.
+    """A search that can be stepped, steered, taken back, or run to its end.
 
     `options` override the algorithm's preset, as the command line's flags do. `moves` scripts
     the user's moves. A move that is not allowed raises `IllegalMove` and changes nothing.
     """
 
+    @in_api_words
     def __init__(
         self,
         formula: FormulaLike,
@@ -88,13 +47,23 @@ class Solver(SearchView):
         moves: str | Iterable[MoveLike] = (),
         **options: Any,
     ) -> None:
-        self.search = Search(as_formula(formula), configure(algorithm, **options))
-        self.script = Script(moves, self.formula)
+        self._attach(Driver(Search(as_formula(formula), configure(algorithm, **options)), moves))
+
+    def _attach(self, driver: Driver) -> None:
+        self.driver, self.search = driver, driver.search
+        driver.front = self
+        self._rewinder: Rewinder | None = None  # made when it is first needed
         self._latest: tuple[Step | None, int] = (None, -1)  # a step, and the count after it
+        self._assumed_at: list[int] = []  # the positions at which `solve` has made assumptions
+
+    # Going on.
 
     def step(self) -> Step | None:
         """Take one step. None once the verdict has been given."""
-        move = self.script.take_if_due(self.search)
+        self._check_not_asked()
+        if retraction := self._retract():
+            return retraction
+        move = self.driver.take_due_move()
         if move is None and self.search.action is Action.DONE:
             return None
         return self._take(move)
@@ -103,24 +72,71 @@ class Solver(SearchView):
         """The remaining steps. `send(move)` makes that move, and returns its step."""
         return _Steps(self)
 
-    def solve(self, timeout: float | None = None, max_conflicts: int | None = None) -> Result:
-        """The rest of the search at full speed. After "unknown" it can be taken up again."""
+    @in_api_words
+    def solve(
+        self,
+        timeout: float | None = None,
+        max_conflicts: int | None = None,
+        *,
+        assumptions: Literals | None = None,
+    ) -> Result:
+        """The rest of the search at full speed. After "unknown" it can be taken up again.
+
+        `assumptions` are literals that must hold, for this call only.
+        """
+        self._check_not_asked()
+        if isinstance(timeout, list | tuple):
+            raise WrongType("the first argument is a timeout; write solve(assumptions=[...])")
         check_amount("timeout", timeout, (int, float))
         check_amount("max_conflicts", max_conflicts)
-        run_within(self.search, timeout, max_conflicts, script=self.script)
+        move = assuming(() if assumptions is None else assumptions, self.formula)
+        if assumptions is None:
+            self._retract()
+        elif move.more != self.search.assumptions.literals:
+            self._take(move)
+            self._assumed_at.append(self.driver.position - 1)
+        run_within(self.search, timeout, max_conflicts, drive=self.driver.drive)
         return result_of(self.search)
 
-    def move(self, move: MoveLike) -> Step:
-        """Make a move now, written as for `moves`."""
-        return self._take(parse_move(move, self.formula))
+    # The four verbs.
 
     def decide(self, literal: int | str) -> Step:
         """Make an unassigned literal true, given by number or name."""
         return self.move(literal)
 
-    def propagate(self, clause: int) -> Step:
-        """Propagate this unit clause, instead of the solver's choice."""
-        return self.move(Move(Action.PROPAGATE, clause))
+    def propagate(self, clause: int | None = None) -> Any:
+        """Propagate until nothing is unit, or up to and including a conflict. Returns the steps.
+
+        With a clause's number, propagate just that one, and return its step.
+        """
+        return (
+            self._phase("propagate")
+            if clause is None
+            else self.move(Move(Action.PROPAGATE, clause))
+        )
+
+    def analyze(self) -> list[Step]:
+        """From a conflict to the learned clause."""
+        return self._phase("analyze")
+
+    def backjump(self) -> list[Step]:
+        """Go back from a learned clause; without learning, backtrack and flip."""
+        return self._phase("backjump")
+
+    # Other moves.
+
+    @in_api_words
+    def move(self, move: MoveLike) -> Step:
+        """Make a move now, written as for `moves`."""
+        self._check_not_asked()
+        wanted = parse_move(move, self.formula)
+        if wanted.action in (Action.BLOCK, Action.ADD) or not self._retract():
+            return self._take(wanted)
+        try:
+            return self._take(wanted)
+        except IllegalMove:
+            self.back()
+            raise
 
     def restart(self) -> Step:
         return self.move(Move(Action.RESTART))
@@ -128,15 +144,131 @@ class Solver(SearchView):
     def forget(self, clause: int) -> Step:
         return self.move(Move(Action.FORGET, clause))
 
+    def add_clause(self, literals: Literals) -> Step:
+        """At any time. New numbers and names become new variables; what was learned stays."""
+        return self.move(adding(literals, self.formula))
+
+    # History.
+
+    @property
+    def moves(self) -> list[str]:
+        """The moves made. Given to a new solver as `moves`, each is made at the same step."""
+        return [
+            MadeMove(move._replace(at=at), self.formula) for at, move in self.driver.moves.items()
+        ]
+
+    def back(self) -> None:
+        """Undo one step."""
+        self._check_not_asked()
+        if not self.driver.position:
+            raise IllegalMove("this is the start: there is no step to take back")
+        self._rewinder = self._rewinder or Rewinder(self.driver)
+        self._rewinder.go_back_to(self.driver.position - 1)
+        self.search, self._latest = self.driver.search, (None, -1)
+        self._assumed_at = [at for at in self._assumed_at if at < self.driver.position]
+
+    def copy(self) -> Self:
+        """An independent twin, at the same step."""
+        twin = object.__new__(type(self))
+        vars(twin).update(vars(self))  # whatever a subclass keeps
+        twin._attach(twin_of(self.driver))
+        twin._latest, twin._assumed_at = self._latest, list(self._assumed_at)
+        return twin
+
+    __copy__ = copy
+
+    def __deepcopy__(self, memo: dict[int, object]) -> Self:
+        return self.copy()
+
+    def __getstate__(self) -> dict[str, Any]:
+        """Its moves and not its state, so that either build can load what the other has stored."""
+        driver, kept = self.driver, {n: v for n, v in vars(self).items() if n != "search"}
+        history = (driver.origin, self.search.options, driver.moves, driver.position, driver.script)
+        return kept | {"driver": history, "_rewinder": None}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        *history, script = state["driver"]
+        self._attach(replayed(*history))
+        self.driver.script = script
+        vars(self).update({name: value for name, value in state.items() if name != "driver"})
+
+    # What there is to take away.
+
     def explain(self, step: Step) -> str:
-        if (step, self.search.stats.steps) != self._latest:
+        if not isinstance(step, Step):
+            raise WrongType(f"explain() takes a step, not {step!r:.60}")
+        if (step, self.driver.position) != self._latest:
             raise StepsatError("only the step just taken can be explained; the state has moved on")
         return super().explain(step)
 
+    def core(self) -> list[int]:
+        """After UNSAT: the numbers of clauses that cannot all hold, with none to spare."""
+        from engine.takeaways import minimal_core
+
+        return minimal_core(self.driver)
+
+    @in_api_words
+    def export(self, what: str, medium: str = "text") -> str:
+        """The steps so far in a form to hand in, a picture, or after UNSAT a proof."""
+        from engine.takeaways import exported
+
+        return exported(self.driver, what, medium)
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Write the run to a file that the screen and `resume` open."""
+        from engine.takeaways import save
+
+        save(self.driver, path)
+
+    def __repr__(self) -> str:
+        where = f"step {self.driver.position:,}, level {self.level:,}"
+        state = self.status if self.status != "unknown" else counted(len(self.trail), "assignment")
+        return (
+            f"<Solver {self.search.options.describe()} on {self.formula.title}: {where}, {state}>"
+        )
+
+    def _repr_html_(self) -> str:
+        from engine.paper.notebook import search_html
+
+        return search_html(self.search)
+
+    def _phase(self, name: str) -> list[Step]:
+        self._check_not_asked()
+        phase, retraction = PHASES[name], self._retract() if name == "propagate" else None
+        taken = [retraction] if retraction else []
+        if objection := phase.objection(self.search):
+            raise IllegalMove(objection)
+        while phase.goes_on(self.search) and (step := self.step()):
+            taken.append(step)
+        return taken
+
+    def _retract(self) -> Step | None:
+        """The assumptions of the last `solve` end when the search goes on in any other way."""
+        if not (self.search.assumptions.literals and self._assumed_at):
+            return None
+        moves = reversed(self.driver.moves.items())
+        latest = next(at for at, move in moves if move.action is Action.SUPPOSE)
+        return self._take(assuming((), self.formula)) if latest == self._assumed_at[-1] else None
+
     def _take(self, move: Move | None) -> Step:
+        position = self.driver.position
         step = take_step(self.search, move)
-        self._latest = (step, self.search.stats.steps)
+        if move is not None:
+            self.driver.moves[position] = move
+        self._latest = (step, position + 1)
         return step
+
+    def _check_not_asked(self) -> None:
+        if self.driver.is_asking:
+            raise IllegalMove(
+                "a heuristic may only look at the solver; to try moves, use its copy()"
+            )
+
+
+def solver_over(driver: Driver) -> Solver:
+    solver = object.__new__(Solver)
+    solver._attach(driver)
+    return solver
 
 
 class _Steps(Generator[Step, MoveLike | None, None]):

@@ -29,6 +29,8 @@ def take_step(search: Search, move: Move | None = None) -> steps.Step:
         if search.watches is not None:
             search.watches.log = None
     step = _describe(search, action, before)
+    if move is not None and move.is_advised and isinstance(step, steps.Decide):
+        step, move = replace(step, is_advised=True), None
     if move is None and not (log.reached or log.moved):
         return step
     report = steps.WatchReport(tuple(log.reached), tuple(log.moved))
@@ -56,6 +58,15 @@ def _describe(search: Search, action: Action, before: _Before) -> steps.Step:
             return steps.Decide(
                 trail.literals[-1], level, action is Action.FLIP, put_off=before.unit
             )
+        case Action.ASSUME:
+            return steps.Decide(trail.literals[-1], level, assumed=True)
+        case Action.ADD:
+            number = before.next_number
+            return steps.Add(
+                level, number, search.clauses.literals[number], from_level=before.level
+            )
+        case Action.SUPPOSE:
+            return steps.Assume(level, search.assumptions.literals, from_level=before.level)
         case Action.PROPAGATE:
             literal = trail.literals[-1]
             return steps.Propagate(literal, level, trail.reason_of[abs(literal)])

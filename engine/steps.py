@@ -1,6 +1,6 @@
 """The steps of a search. The screen, the text trace and the JSON trace all consume these.
 
-Keyword-only fields just help to explain a step. They are no part of what the step *is*, so
+Most keyword-only fields just help to explain a step. They are no part of what the step *is*, so
 they stay out of comparisons, `repr` and JSON.
 """
 
@@ -8,6 +8,7 @@ from dataclasses import dataclass, field, fields
 from typing import Any, NamedTuple
 
 from engine.formula import Clause
+from engine.text import brief_repr
 
 
 class WatchReport(NamedTuple):
@@ -43,6 +44,8 @@ class Decide(Step):
     level: int
     flipped: bool = False
     put_off: int = field(default=0, compare=False, repr=False, kw_only=True)  # a unit clause
+    assumed: bool = field(default=False, repr=False, kw_only=True)
+    is_advised: bool = field(default=False, compare=False, repr=False, kw_only=True)
 
 
 @dataclass(frozen=True)
@@ -121,6 +124,21 @@ class Restart(Retreat):
 
 
 @dataclass(frozen=True)
+class Add(Retreat):
+    """Add `lits` to the formula as `clause`, going back as far as that needs."""
+
+    clause: int
+    lits: Clause
+
+
+@dataclass(frozen=True)
+class Assume(Retreat):
+    """From now on `lits` are the assumptions; they may be none."""
+
+    lits: Clause
+
+
+@dataclass(frozen=True)
 class Forget(Step):
     """Delete these learned clauses."""
 
@@ -161,6 +179,9 @@ class Sat(Step):
     """`model` has a literal for every variable, and satisfies the input."""
 
     model: tuple[int, ...]
+
+    def __repr__(self) -> str:
+        return f"Sat(model={brief_repr(self.model)})"
 
 
 @dataclass(frozen=True)

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterable
+from itertools import islice
 
 _LINE_AND_DIRECTION_MARKS = [*range(0x2028, 0x202F), *range(0x2066, 0x206A)]
 _SURROGATES = range(0xD800, 0xE000)  # how Python spells the undecodable bytes of a file name
@@ -51,6 +52,16 @@ def listed(items: Iterable[str], most: int = 6, last: str = "and") -> str:
     if len(words) < 2:
         return "".join(words)
     return f"{', '.join(words[:-1])} {last} {words[-1]}"
+
+
+def brief_repr(items: object, most: int = 12) -> str:
+    """Of a long list, tuple or dict, the start and how many there are."""
+    if not isinstance(items, list | tuple | dict) or len(items) <= most:
+        return repr(items)
+    start = repr(
+        type(items)(islice(items.items() if isinstance(items, dict) else items, most // 2))
+    )
+    return f"{start[:-1]}, ... {len(items):,} in all{start[-1]}"
 
 
 def split_at_commas(text: str) -> list[str]:

@@ -3,10 +3,10 @@
 __version__ = "0.1.0"
 
 __all__ = [
-    "Analyze", "Backjump", "Backtrack", "Block", "Conflict", "Decide", "Forget", "Formula",
-    "IllegalMove", "InputError", "Learn", "Minimize", "OptionError", "Propagate", "Pure",
+    "Add", "Analyze", "Assume", "Backjump", "Backtrack", "Block", "Conflict", "Decide", "Forget",
+    "Formula", "IllegalMove", "InputError", "Learn", "Minimize", "OptionError", "Propagate", "Pure",
     "Resolve", "Restart", "Result", "Sat", "Simplify", "Solver", "Status", "Step", "StepsatError",
-    "Unknown", "Unsat", "count", "load", "models", "parse",
+    "Unknown", "Unsat", "check", "count", "grade", "load", "models", "parse", "resume", "show",
 ]  # fmt: skip
 
 # The names are imported on first use, so that the command line starts without most of them.
@@ -18,7 +18,9 @@ if TYPE_CHECKING:
     from engine.solver import Solver
     from engine.status import Status
     from engine.steps import (
+        Add,
         Analyze,
+        Assume,
         Backjump,
         Backtrack,
         Block,
@@ -37,7 +39,7 @@ if TYPE_CHECKING:
         Unknown,
         Unsat,
     )  # fmt: skip
-    from stepsat.api import count, load, models, parse
+    from stepsat.api import check, count, grade, load, models, parse, resume, show
 else:
 
     def __getattr__(name: str) -> object:
@@ -46,10 +48,12 @@ else:
         from stepsat import shadowing
 
         shadowing.check("engine", "puzzles")
-        from engine import errors, solver, steps
+        from engine import errors, solver, status, steps
         from stepsat import api
 
-        home = next(module for module in (api, errors, solver, steps) if hasattr(module, name))
+        home = next(
+            module for module in (api, errors, solver, status, steps) if hasattr(module, name)
+        )
         return getattr(home, name)
 
     def __dir__() -> list[str]:

@@ -2,20 +2,28 @@
 
 import os
 from collections.abc import Iterator
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from engine.counting import count_models, each_model
-from engine.errors import InputError
+from engine.errors import InputError, WrongType
 from engine.formats import reader
 from engine.formula import Formula
 from engine.options import check_amount, configure
-from engine.solver import FormulaLike, as_formula
-from puzzles.inputs import open_input
+from engine.solver import FormulaLike, Solver, as_formula, solver_over
+from engine.wording import in_api_words
+from puzzles.inputs import Opened, open_input
 from puzzles.settings import Settings
 
+if TYPE_CHECKING:
+    from engine.proofs.checker import Verdict
+    from engine.referee.grading import Grade
 
+Source = str | os.PathLike[str]
+
+
+@in_api_words
 def load(
-    source: str | os.PathLike[str],
+    source: Source,
     *,
     colors: int | None = None,
     ratio: float | None = None,
@@ -31,17 +39,17 @@ def load(
     for name, value in (("colors", colors), ("seed", seed), ("pick", pick)):
         check_amount(name, value)
     check_amount("ratio", ratio, (int, float))
-    text = os.fsdecode(source)
-    if not isinstance(source, str) and not os.path.exists(text):
-        raise InputError("no such file", text)
-    return open_input(text, Settings(colors, ratio, seed, pick, at_most_one, cnf)).formula
+    return _opened("load", source, Settings(colors, ratio, seed, pick, at_most_one, cnf)).formula
 
 
+@in_api_words
 def parse(text: str, *, cnf: str | None = None) -> Formula:
     """DIMACS, a clause list or a formula. Unlike `load`, it never reads a file."""
+    _require(isinstance(text, str), "parse() takes text", text)
     return reader.parse(text, cnf=reader.check_method(cnf))
 
 
+@in_api_words
 def count(
     formula: FormulaLike, limit: int | None = None, algorithm: str = "modern", **options: Any
 ) -> int:
@@ -50,8 +58,85 @@ def count(
     return count_models(as_formula(formula), configure(algorithm, **options), limit)
 
 
+@in_api_words
 def models(
     formula: FormulaLike, algorithm: str = "modern", **options: Any
 ) -> Iterator[dict[str, bool]]:
     """Every model, once each, as a value for each of the user's own variables by name."""
     return each_model(as_formula(formula), configure(algorithm, **options))
+
+
+@in_api_words
+def grade(
+    formula: FormulaLike,
+    answer: str,
+    algorithm: str = "cdcl",
+    *,
+    strict: bool = False,
+    **options: Any,
+) -> "Grade":
+    """Check the text of a derivation. The result is true if it is right and complete."""
+    from engine.formats.source import tidy
+    from engine.history.run import Run
+    from engine.referee import grading
+
+    _require(isinstance(answer, str), "grade() takes the text of the answer", answer)
+    moves = options.pop("moves", ())
+    run = Run(as_formula(formula), configure(algorithm, **options), moves)
+    return grading.grade(run, tidy(answer), strict)
+
+
+def check(formula: FormulaLike, proof: str | bytes) -> "Verdict":
+    """Check the content of a DRAT or LRAT proof. The result is true if it refutes the formula."""
+    from engine.proofs.checker import check_proof
+    from engine.proofs.reader import read_proof
+
+    _require(isinstance(proof, str | bytes), "check() takes the content of a proof", proof)
+    clauses = as_formula(formula).clauses
+    data = proof.encode() if isinstance(proof, str) else proof
+    return check_proof(clauses, read_proof(data, "", len(clauses)))
+
+
+def resume(path: Source) -> Solver:
+    """A solver at the step where a saved run was left."""
+    from engine.history import saved
+    from engine.history.rewind import twin_of
+
+    formula, document = _opened("resume", path, Settings())
+    if document is None:
+        raise InputError("this is not a saved run; load() reads formulas", os.fsdecode(path))
+    return solver_over(twin_of(saved.run_from(document, formula)))
+
+
+def show(solver: Solver | FormulaLike) -> None:
+    """Open the screen at the solver's step, until the user quits. The solver stays as it is."""
+    import gc
+
+    from engine.takeaways import run_of
+    from stepsat import shadowing
+
+    shadowing.check("tui")
+    from stepsat.cli.screen import open_screen
+
+    run = run_of((solver if isinstance(solver, Solver) else Solver(solver)).driver)
+    was_collecting = gc.isenabled()
+    try:
+        open_screen(run)
+    finally:
+        if was_collecting:
+            gc.enable()
+
+
+def _opened(function: str, source: Source, settings: Settings) -> Opened:
+    _require(
+        isinstance(source, str | bytes | os.PathLike), f"{function}() takes text or a path", source
+    )
+    text = os.fsdecode(source)
+    if not isinstance(source, str) and not os.path.exists(text):
+        raise InputError("no such file", text)
+    return open_input(text, settings)
+
+
+def _require(condition: bool, wanted: str, given: object) -> None:
+    if not condition:
+        raise WrongType(f"{wanted}, not {given!r:.60}")

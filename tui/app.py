@@ -208,7 +208,7 @@ class StepsatApp(App[None]):
         assert self.main is not None
         own = self.main.session.search.options
         rival = rival or configure("dpll" if own.algorithm == "modern" else "modern")
-        self.push_screen(RaceScreen(self.main.session.formula, own, rival))
+        self.push_screen(RaceScreen(self.main.session.run.origin, own, rival))
 
     def action_start_page(self) -> None:
         running = self.main.session if self.main else None

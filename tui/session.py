@@ -12,7 +12,7 @@ from engine.history.run import Run
 from engine.insight.cuts import Cut, current_cut
 from engine.proofs.core import CoreShrinker
 from engine.proofs.refutation import Refutation
-from engine.referee.referee import Referee
+from engine.referee.referee import Referee, against_refereeing
 from engine.referee.refusal import Refusal
 from engine.search.actions import Action
 from engine.search.search import Search
@@ -76,7 +76,7 @@ class Session:
 
     def adopt(self, run: Run) -> None:
         self.run = run
-        self.take_in_hand(None if run.options.preprocess else self.hand)
+        self.take_in_hand(None if against_refereeing(run) else self.hand)
         run.formula.use_aliases()
         self.offer = cnf_choice.offer(run.formula, "D")
         labels = map(run.formula.label, range(1, len(run.formula.labels) + 1))
@@ -181,7 +181,7 @@ class Session:
         return self.moved_cut or current_cut(self.search) if self.taught.covers("cut") else None
 
     def refutation(self) -> Refutation | None:
-        if self._refutation is None and self.run.status == "unsat":
+        if self._refutation is None and self.run.status == "unsat" and self.search.is_refuted():
             self._refutation = Refutation(self.run.recorder)
         return self._refutation
 
@@ -194,6 +194,9 @@ class Session:
     def _forget_moment(self) -> None:
         self.moment += 1
         self.notice = self.moved_cut = self.grounds = self.shrinker = self._refutation = None
+        if len(self.statuses.holders) not in (0, self.formula.variable_count + 1):
+            self.statuses = Statuses(self.search)  # an added clause has brought variables
+        self.variable *= self.variable <= self.formula.variable_count
         self.statuses.catch_up()
         if self.referee:
             self.referee.catch_up()

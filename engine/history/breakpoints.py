@@ -29,7 +29,8 @@ class Breakpoint(NamedTuple):
         """A number that rises exactly when the event happens."""
         match self.kind:
             case "assigned":
-                return search.trail.value[self.number] is not None
+                exists = self.number <= search.trail.variable_count  # a later clause may bring it
+                return exists and search.trail.value[self.number] is not None
             case "conflict":
                 return search.stats.conflicts >= self.number
             case "restart":

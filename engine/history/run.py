@@ -8,6 +8,7 @@ import time
 from bisect import bisect_right, insort
 from collections.abc import Callable, Iterable
 
+from engine.driver import Driver
 from engine.formula import Formula
 from engine.history.breakpoints import Breakpoint
 from engine.history.checkpoints import Checkpoint, Checkpoints
@@ -17,17 +18,16 @@ from engine.moves import Move, own_move, perform
 from engine.options import Options
 from engine.proofs.refutation import Recorder
 from engine.rules import check
-from engine.script import MoveLike, Script, parse_move
+from engine.script import MoveLike, parse_move
 from engine.search.actions import VERDICTS, Action
 from engine.search.search import UNLIMITED, Search
-from engine.solver import SearchView
 from engine.stepping import take_step
 from engine.steps import Step
 
 STRIDE = 200  # the most steps between two looks at the clock
 
 
-class Run(SearchView):
+class Run(Driver):
     def __init__(
         self,
         formula: Formula,
@@ -37,9 +37,7 @@ class Run(SearchView):
     ) -> None:
         self.options = options
         self.recorder = Recorder()
-        self.search = Search(formula, options, self.recorder)
-        self.script = Script(moves, formula)  # moves whose moment has not come yet
-        self.moves: dict[int, Move] = {}  # by the position that each was made at
+        super().__init__(Search(formula, options, self.recorder), moves)
         self.length = 0  # how far this branch of history has been
         self.last_step: Step | None = None  # the one that led to the current position
         self.breakpoints: list[Breakpoint] = []
@@ -48,11 +46,6 @@ class Run(SearchView):
         self.timeline = Timeline()
         self.checkpoints = Checkpoints([*self.search.parts(), self.tree])
         self._move_positions: list[int] = []
-
-    @property
-    def position(self) -> int:
-        """How many steps have been taken."""
-        return self.search.stats.steps
 
     @property
     def is_over(self) -> bool:
@@ -65,7 +58,7 @@ class Run(SearchView):
         if self.is_over:
             return None
         is_new = self.position == self.length and self.position not in self.moves
-        if is_new and (move := self.script.take_if_due(self.search)):
+        if is_new and (move := self.take_due_move()):
             self._record(move)
         before = [point.reading(self.search) for point in self.breakpoints]
         self._advance(0)
@@ -138,7 +131,7 @@ class Run(SearchView):
         """
         deadline = time.perf_counter() + seconds
         while True:
-            if not (is_there or self.breakpoints or self.script.waiting):
+            if not (is_there or self.breakpoints or self.is_steered):
                 self._hurry(deadline, until)
             if self.step() is None or self.search.action is Action.DONE or self.hit:
                 return False

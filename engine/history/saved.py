@@ -11,7 +11,6 @@ from engine.formats.source import Progress
 from engine.formula import Formula
 from engine.history.breakpoints import KINDS, Breakpoint
 from engine.history.run import Run
-from engine.moves import Move
 from engine.options import Options, configure
 from engine.script import read_spelled, spell_move
 from engine.search.actions import Action
@@ -41,10 +40,10 @@ PuzzleMaker = Callable[[Document], Formula]
 
 def to_text(run: Run) -> str:
     """In version 1 if the run has nothing newer, so that every release can open it."""
-    formula = _formula_document(run.formula)
+    formula = _formula_document(run.origin)
     options = {
         name: value
-        for name, value in run.search.options._asdict().items()
+        for name, value in run.search.options.without_code()._asdict().items()
         if name not in _ADDED_OPTIONS or value != Options._field_defaults[name]
     }
     is_newer = any(name in _ADDED_FIELDS for name in formula) or _has_newer_search(run, options)
@@ -55,7 +54,7 @@ def to_text(run: Run) -> str:
         "position": run.position,
         "length": run.length,
         "moves": [[at, spell_move(move)] for at, move in sorted(run.moves.items())],
-        "script": [spell_move(move) for move in run.script.waiting],
+        "script": [spell_move(move) for move in run.script.waiting if move.at < 0],
         "breakpoints": [list(point) for point in run.breakpoints],
         "state": fingerprint(run.search),
         "formula": formula,
@@ -128,7 +127,7 @@ def run_from(document: Document, formula: Formula, progress: Progress | None = N
             raise InputError("replaying its moves no longer reaches the state that was saved")
         run.script.waiting = [read_spelled(text) for text in document["script"]]
         run.breakpoints = [
-            _breakpoint(*point, formula=formula) for point in document["breakpoints"]
+            _breakpoint(*point, formula=run.formula) for point in document["breakpoints"]
         ]
     except (KeyError, TypeError, ValueError, AttributeError) as error:
         raise _damaged(error) from None
@@ -179,7 +178,9 @@ def _has_newer_search(run: Run, options: dict[str, Any]) -> bool:
         or options["branch"] == "dlcs"
         or not run.options.decides
         or (options["pure"] and run.search.options.learns)
-        or any(move != Move(*move[:2]) or move.action not in _FIRST_MOVES for move in moves)
+        or any(
+            m.action not in _FIRST_MOVES or m.more is not None or m.is_past_conflict for m in moves
+        )
     )
 
 

@@ -12,8 +12,10 @@ from engine.search.search import Search
 from engine.search.trail import Trail
 
 SMALL: Final = 120  # events
-_DECISIONS = (Action.DECIDE, Action.FLIP)
-_RETREATS = (Action.BACKJUMP, Action.BACKTRACK, Action.RESTART, Action.BLOCK)
+_DECISIONS = (Action.DECIDE, Action.FLIP, Action.ASSUME)
+_RETREATS = (
+    Action.BACKJUMP, Action.BACKTRACK, Action.RESTART, Action.BLOCK, Action.ADD, Action.SUPPOSE
+)  # fmt: skip
 _LEAVES = (Action.CONFLICT, Action.SAT, Action.UNSAT)
 
 
@@ -41,6 +43,8 @@ class Event(NamedTuple):
             Action.BACKTRACK: f"backtrack to level {self.value}",
             Action.RESTART: "restart",
             Action.BLOCK: "next solution",
+            Action.ADD: "a clause is added",
+            Action.SUPPOSE: "other assumptions",
             Action.SAT: "SAT",
             Action.UNSAT: "UNSAT",
         }[self.action]

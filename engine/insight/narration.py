@@ -1,10 +1,11 @@
 """Each step in a sentence or two: what happened, and why. The search is as the step left it."""
 
 from engine import steps
+from engine.heuristic import Heuristic
 from engine.insight import narrate_conflict as conflicts
 from engine.insight import narrate_derivation as derivations
 from engine.insight.narrate_watches import unreached, watch_moves
-from engine.insight.phrases import LONGEST_CLAUSE, are, cite, freedom
+from engine.insight.phrases import LONGEST_CLAUSE, are, blame, cite, freedom, meaning_of
 from engine.search.actions import Action
 from engine.search.branching import Ordered
 from engine.search.search import Search
@@ -64,6 +65,11 @@ def _what_happened(step: steps.Step, search: Search) -> str:
                 f"To find another solution, add C{step.clause}, which forbids exactly this one, "
                 "and search on from level 0."
             )
+        case steps.Add():
+            back = f" The search goes back to level {step.level}." * (step.level < step.from_level)
+            return f"You add {cite(search, step.clause)}.{back} What was learned still holds."
+        case steps.Assume():
+            return _assume(step, search)
         case steps.Sat():
             return _sat(search)
     return _unsat(search)
@@ -74,6 +80,10 @@ def _decide(step: steps.Decide, search: Search) -> str:
     if step.flipped:
         failed = search.formula.name(-step.lit)
         return f"{failed} has failed, so try its other branch: {name}, at level {step.level}."
+    if step.assumed:
+        return f"Assume {name}, at level {step.level}: a decision with no other branch to try."
+    if step.is_advised:
+        return f"Your heuristic, {options.branch}, decides {name}, which opens level {step.level}."
     if step.by_user and step.put_off and not search.formula.speaks_in_rules:
         return (
             f"You decide {name} although C{step.put_off} was unit, which opens level {step.level}. "
@@ -87,7 +97,7 @@ def _decide(step: steps.Decide, search: Search) -> str:
     if options.algorithm == "brute":
         return f"Set {name}, at level {step.level}. No clause is looked at until the row is full."
     why = "No clause was false" if options.propagation == "none" else "No clause was unit"
-    heuristic = _HEURISTICS[options.branch]
+    heuristic = _HEURISTICS.get(options.branch, "")
     if options.skip_absent:
         heuristic = f"the first variable{' of the order' * bool(options.order)} in an open clause"
     elif isinstance(search.brancher, Ordered):
@@ -98,6 +108,15 @@ def _decide(step: steps.Decide, search: Search) -> str:
     elif options.branch == "vsids" and options.phase == "saved":
         heuristic += ", with its saved value"
     return f"{why}, so the solver had to guess. It decides {name}, {heuristic}: level {step.level}."
+
+
+def _assume(step: steps.Assume, search: Search) -> str:
+    if not step.lits:
+        return "The assumptions are dropped. What was learned under them holds without them too."
+    return (
+        f"From now on, assume {search.formula.enumerate(step.lits)}. Assumptions are decided "
+        "before all else, and what is learned under them holds without them too."
+    )
 
 
 def _pure(step: steps.Pure, search: Search) -> str:
@@ -182,10 +201,12 @@ def _sat(search: Search) -> str:
         text += f" {free}"
     if search.brancher.eliminated:
         text += " Eliminated variables take the values that their removed clauses need."
-    return f"{text} {search.formula.verdicts.get('sat', '')}".rstrip()
+    return f"{text} {meaning_of(search)}".rstrip()
 
 
 def _unsat(search: Search) -> str:
+    if failed := search.assumptions.failed():
+        return f"UNSATISFIABLE under the assumptions: {blame(failed, search.formula)}."
     if search.trail.level and not search.options.learns:
         why = "Both branches of every decision have failed"
     elif search.stats.resolutions and not search.stats.conflicts:
@@ -194,9 +215,7 @@ def _unsat(search: Search) -> str:
         why = "The conflict depends on no decision, so nothing can avoid it"
     if search.solutions_ruled_out:
         return f"{why}: there is no further solution."
-    return (
-        f"{why}: the formula is UNSATISFIABLE. {search.formula.verdicts.get('unsat', '')}".rstrip()
-    )
+    return f"{why}: the formula is UNSATISFIABLE. {meaning_of(search)}".rstrip()
 
 
 def upcoming(search: Search) -> str:
@@ -206,6 +225,10 @@ def upcoming(search: Search) -> str:
         case Action.PROPAGATE:
             literal = trail.unassigned_in(search.clauses.literals[search.clause])
             return f"propagate {formula.name(literal)} by C{search.clause}"
+        case Action.ASSUME:
+            return f"assume {formula.name(search.literal)}"
+        case Action.DECIDE if isinstance(search.options.branch, Heuristic):
+            return "your heuristic decides"
         case Action.DECIDE:
             return f"decide {formula.name(search.brancher.pick())}"
         case Action.FLIP:

@@ -3,7 +3,7 @@
 from engine import steps
 from engine.formula import Clause, Formula
 from engine.search.search import Search
-from engine.search.trail import DECIDED, FLIPPED, PURE
+from engine.search.trail import ASSUMED, DECIDED, FLIPPED, PURE
 from engine.text import clause_names
 
 LONGEST_CLAUSE = 8  # literals; a sentence cuts a longer clause short
@@ -16,6 +16,8 @@ def origin(search: Search, variable: int) -> str:
         return f"it was decided at level {level}"
     if reason == FLIPPED:
         return f"it was decided at level {level}, after the other value failed"
+    if reason == ASSUMED:
+        return f"it was assumed at level {level}"
     if reason == PURE:
         return f"it was assigned as a pure literal at level {level}"
     return f"C{reason} implied it at level {level}"
@@ -23,7 +25,8 @@ def origin(search: Search, variable: int) -> str:
 
 def reason_label(reason: int) -> str:
     """The same in a word or two, for a column."""
-    return {DECIDED: "decision", FLIPPED: "flipped", PURE: "pure"}.get(reason, f"by C{reason}")
+    labels = {DECIDED: "decision", FLIPPED: "flipped", PURE: "pure", ASSUMED: "assumed"}
+    return labels.get(reason, f"by C{reason}")
 
 
 def as_typed(search: Search, number: int) -> Clause:
@@ -45,6 +48,16 @@ def are(literals: Clause | list[int]) -> str:
     return "is" if len(literals) == 1 else "are"
 
 
+def blame(failed: list[int], formula: Formula) -> str:
+    return f"{formula.enumerate(failed, 20)} cannot hold{' together' * (len(failed) > 1)}"
+
+
+def meaning_of(search: Search) -> str:
+    """What the verdict says about the question behind the formula, if that is still the one."""
+    is_changed = search.assumptions.blamed or (search.clauses.premises and search.status == "unsat")
+    return "" if is_changed else search.formula.verdicts.get(search.status, "")
+
+
 def free_variables(search: Search) -> list[int]:
     """None where the model is worked out at the end, from all the values before."""
     is_worked_out = search.brancher.eliminated or search.saturation is not None
@@ -64,7 +77,8 @@ def briefly(step: steps.Step, formula: Formula) -> str:
     name, name_of = formula.name, formula.clause_name
     match step:
         case steps.Decide():
-            return f"{'flip to' if step.flipped else 'decide'} {name(step.lit)}"
+            verb = "flip to" if step.flipped else "assume" if step.assumed else "decide"
+            return f"{verb} {name(step.lit)}"
         case steps.Propagate():
             return f"propagate {name(step.lit)} by {name_of(step.clause)}"
         case steps.Pure():
@@ -76,7 +90,7 @@ def briefly(step: steps.Step, formula: Formula) -> str:
         case steps.Resolve():
             first, second = map(name_of, step.parents)
             return f"resolve {first} with {second} on {name(step.pivot)}"
-        case steps.Learn() | steps.Block():
+        case steps.Learn() | steps.Block() | steps.Add():
             return f"{'learn' if step.kind == 'learn' else 'add'} {name_of(step.clause)}"
         case steps.Backjump() | steps.Backtrack():
             return f"{step.kind} to level {step.level}"
@@ -86,6 +100,8 @@ def briefly(step: steps.Step, formula: Formula) -> str:
             if step.variable:
                 return f"eliminate {name(step.variable)}"
             return f"{step.rule} {clause_names(step.removed, 4)}"
+        case steps.Assume():
+            return f"assumptions: {formula.enumerate(step.lits) or 'none'}"
         case steps.Unknown():
             return "give up"
         case steps.Sat() | steps.Unsat():

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from engine import steps
 from engine.errors import OptionError
 from engine.insight.narrate_derivation import giving_up
-from engine.insight.phrases import free_variables, freedom
+from engine.insight.phrases import blame, free_variables, freedom, meaning_of
 from engine.paper.document import Block, Code, Paragraph, Table
 from engine.paper.rules import FORMULA, rule_rows
 from engine.paper.telling import Telling
@@ -77,7 +77,7 @@ def _entry(step: steps.Step, telling: Telling) -> tuple[str, str, str]:
     name = telling.formula.name
     match step:
         case steps.Decide():
-            return name(step.lit), "flip" if step.flipped else "decide", ""
+            return name(step.lit), telling.briefly(step).split()[0], ""
         case steps.Propagate():
             return name(step.lit), "propagate", telling.name_of(step.clause)
         case steps.Pure():
@@ -89,7 +89,7 @@ def _entry(step: steps.Step, telling: Telling) -> tuple[str, str, str]:
             return "", "resolve", f"{first} and {second} give {own}"
         case steps.Minimize():
             return "", "minimize", f"gives {telling.spell(step.lits)}"
-        case steps.Learn() | steps.Block():
+        case steps.Learn() | steps.Block() | steps.Add():
             return "", step.kind, f"{telling.name_of(step.clause)}: {telling.spell(step.lits)}"
         case steps.Retreat():
             return "", step.kind, ""
@@ -117,7 +117,9 @@ def ending(telling: Telling) -> Iterator[Block]:
 
 def verdict(telling: Telling, most: int = 60) -> str:
     search, formula = telling.search, telling.formula
-    meaning = formula.verdicts.get(search.status, "")
+    meaning = meaning_of(search)
+    if search.status == "unsat" and (failed := search.assumptions.failed()):
+        return f"Unsatisfiable under the assumptions: {blame(failed, formula)}."
     if search.status == "unsat":
         is_about_more = search.solutions_ruled_out
         return "No further model." if is_about_more else f"Unsatisfiable. {meaning}".rstrip()

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 
 from engine import steps
 from engine.paper.telling import Telling
-from engine.search.trail import DECIDED
+from engine.search.trail import ASSUMED, DECIDED
 from engine.text import NAME_CLOSES, NAME_OPENS, clause_names
 
 LONGEST_TRAIL = 30
@@ -58,21 +58,25 @@ def _rule(step: steps.Step, telling: Telling, conflict: int) -> tuple[str, str]:
             return "Backjump", f"by {name_of(telling.search.clauses.next_number - 1)}"
         case steps.Backtrack():
             return "Backtrack", f"{name_of(conflict)} is false"
+        case steps.Unsat() if telling.search.assumptions.blamed:
+            return "Fail", "the assumptions cannot hold"
         case steps.Unsat():
             return "Fail", f"{name_of(telling.search.clause)} is false"
         case steps.Restart():
             return "Restart", ""
         case steps.Forget():
             return "Forget", clause_names(step.clauses, 4)
-        case steps.Block():
-            return "Block", f"{name_of(step.clause)}: {telling.spell(step.lits)}"
+        case steps.Assume():
+            return "Assume", telling.formula.enumerate(step.lits)
+        case steps.Block() | steps.Add():
+            return step.kind.title(), f"{name_of(step.clause)}: {telling.spell(step.lits)}"
     return "", ""
 
 
 def _state(telling: Telling) -> str:
     trail, clauses = telling.search.trail, telling.search.clauses
     literals = [
-        telling.formula.name(literal) + "ᵈ" * (trail.reason_of[abs(literal)] == DECIDED)
+        telling.formula.name(literal) + "ᵈ" * (trail.reason_of[abs(literal)] in (DECIDED, ASSUMED))
         for literal in trail.literals[-LONGEST_TRAIL:]
     ]
     gained = [telling.name_of(number) for number in sorted([*clauses.added, *clauses.learned])]

@@ -32,17 +32,22 @@ class Telling:
 
     def __init__(self, search: Search, source: Iterable[steps.Step], most: int | None) -> None:
         self.search = search
-        self.formula = search.formula.marked()
-        self.name_of = self.formula.clause_name
+        self._mark_names()
         self.source = iter(source)
         self.most = most
         self.told = 0
         self.is_cut = False
 
+    def _mark_names(self) -> None:
+        self.formula = self.search.formula.marked()
+        self.name_of = self.formula.clause_name
+
     def take(self, most: int | None = None) -> Iterator[steps.Step]:
         """Of this limit and the telling's own, the lower holds."""
         for step in islice(self.source, min(filter(None, (most, self.most)), default=None)):
             self.told += 1
+            if self.search.formula.variable_count != self.formula.variable_count:
+                self._mark_names()
             yield step
 
     def cut_note(self) -> str:

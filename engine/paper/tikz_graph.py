@@ -18,7 +18,7 @@ from engine.paper.latex import length_of
 from engine.paper.layers import arrange, bends_of
 from engine.paper.tex import tex
 from engine.search.search import Search
-from engine.search.trail import DECIDED, FLIPPED, PURE
+from engine.search.trail import ASSUMED, DECIDED, FLIPPED, PURE
 from engine.text import capitalized
 
 MOST_WHOLE, MOST_NODES = 16, 24  # implied nodes, and all nodes, that can be read on a page
@@ -185,5 +185,5 @@ def _layers(graph: Graph, far_sides: list[tuple[int, ...]]) -> dict[Hashable, in
 def _style(scene: Scene, node: int) -> str:
     if node == CONFLICT:
         return "conflict"
-    unforced = {DECIDED: "decided", FLIPPED: "decided", PURE: "pure"}
+    unforced = {DECIDED: "decided", FLIPPED: "decided", ASSUMED: "decided", PURE: "pure"}
     return unforced.get(scene.reasons[node], "implied" if node in scene.graph.causes else "folded")

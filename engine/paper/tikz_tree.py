@@ -51,9 +51,10 @@ def tree_blocks(telling: Telling) -> Iterator[Block]:
 
 def _grow(telling: Telling) -> Node:
     """`path` has the latest node of each level."""
-    root, name = Node(""), telling.formula.name
+    root = Node("")
     path, leaves, count = [root], 0, 1
     for step in telling.take():
+        name = telling.formula.name
         match step:
             case steps.Decide():
                 path[-1].children.append(Node(name(step.lit)))

@@ -35,7 +35,7 @@ class Task(NamedTuple):
 
     def telling(self) -> Telling:
         solver = Solver(self.formula, moves=self.moves, **self.options._asdict())
-        solver.script.refuse_ruling_out("exercise")
+        solver.driver.script.refuse_ruling_out("exercise")
         return Telling(solver.search, solver.steps(), MOST_STEPS_WORKED)
 
 

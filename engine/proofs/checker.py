@@ -21,6 +21,9 @@ class Verdict(NamedTuple):
     reason: str
     checked: int  # how many derived clauses were accepted
 
+    def __bool__(self) -> bool:
+        return self.is_valid
+
 
 def check_proof(
     clauses: Iterable[Clause], proof: Proof, progress: Progress | None = None

@@ -8,7 +8,7 @@ clause. Lemmas get negative numbers, so they never take a clause's.
 
 from engine.search.analysis import Analysis
 from engine.search.observer import Observer
-from engine.search.trail import FLIPPED
+from engine.search.trail import ASSUMED, FLIPPED
 
 
 class Prover(Observer):
@@ -43,6 +43,9 @@ class Prover(Observer):
         if analysis.is_steered or len(analysis.met) > len(clause) + len(analysis.pivots):
             self._extend(chain, analysis.resolvent(), {abs(literal) for literal in clause})
         return chain
+
+    def set_back(self) -> None:
+        self.last_nogood = None
 
     def dead_end(self, conflict: int) -> None:
         if self.empty_clause:
@@ -93,7 +96,7 @@ class Prover(Observer):
         number = self.trail.reason_of[variable]
         if number == FLIPPED:
             return self.nogoods[self.trail.level_of[variable]]
-        return number, self.clauses.literals[number]
+        return (0, ()) if number == ASSUMED else (number, self.clauses.literals[number])
 
     def _unit(self, goal: int) -> int:
         """The number of a unit clause for a level-0 literal, derived when first needed."""

@@ -38,11 +38,13 @@ class LratWriter(Prover):
     format wants numbers to rise and lemmas come between the learned clauses.
     """
 
-    def __init__(self, file: TextIO, given_count: int) -> None:
+    def __init__(self, file: TextIO, given_count: int, premise_count: int = 0) -> None:
+        """Premises that are added on the way count as input, after the given clauses."""
         super().__init__()
+        self.last_premise = given_count
         self.file = file
         self.word = _Words().__getitem__
-        self.last_id = given_count
+        self.last_id = given_count + premise_count
         self.ids = _Words()
 
     def copy_repeating(self, given: tuple[tuple[int, ...], ...]) -> None:
@@ -50,6 +52,10 @@ class LratWriter(Prover):
         for number, clause in enumerate(given, 1):
             if len(set(clause)) < len(clause) and not is_tautology(clause):
                 self.derive(number, tuple(dict.fromkeys(clause)), [number])
+
+    def assumed(self, number: int) -> None:
+        self.last_premise += 1
+        self.ids[number] = f"{self.last_premise} "
 
     def chain_of(self, clause: tuple[int, ...], analysis: Analysis) -> list[int]:
         """Pivots taken out of turn are not in an order that a checker can propagate in."""

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from engine import steps
 from engine.errors import InputError, OptionError
 from engine.formula import name_key
+from engine.heuristic import Heuristic
 from engine.history.run import Run
 from engine.moves import Move, own_move
 from engine.referee.claims import forcing, moves_for
@@ -32,12 +33,23 @@ class Entry(NamedTuple):
     names: dict[str, int]  # the writer's own names for clauses, so far
 
 
+def against_refereeing(run: Run) -> str:
+    if run.options.preprocess:
+        return "there is no rule for --preprocess, so it cannot be done by hand"
+    if isinstance(run.options.branch, Heuristic):
+        return "by hand, the decisions are yours and not your heuristic's"
+    is_planned = any(move.action in (Action.ADD, Action.SUPPOSE) for move in run.script.waiting)
+    return "there is no rule for assumptions or added clauses" * (
+        is_planned or bool(run.search.assumptions.literals)
+    )
+
+
 class Referee:
     """Any legal step is accepted; if it `is_strict`, only the one that the solver would take."""
 
     def __init__(self, run: Run, is_strict: bool = False) -> None:
-        if run.options.preprocess:
-            raise OptionError("there is no rule for --preprocess, so it cannot be done by hand")
+        if objection := against_refereeing(run):
+            raise OptionError(objection)
         self.run, self.search, self.is_strict = run, run.search, is_strict
         self.entries: list[Entry] = []
         self._has_script = bool(run.script.waiting)

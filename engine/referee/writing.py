@@ -1,6 +1,7 @@
 """A step as the line that the referee reads."""
 
 from engine import steps
+from engine.errors import OptionError
 from engine.formula import Clause, Formula
 from engine.insight.narrate_derivation import giving_up
 from engine.search.search import Search
@@ -42,6 +43,10 @@ def line_for(step: steps.Step, search: Search, formula: Formula) -> str:
             return f"backjump {step.level}"
         case steps.Forget():
             return f"forget {' '.join(map(name_of, step.clauses))}"
+        case steps.Add() | steps.Assume():
+            raise OptionError(
+                "a derivation has no rule for assumptions or added clauses; try words"
+            )
         case steps.Unknown():
             return f"# {giving_up(search)}"
     return step.kind

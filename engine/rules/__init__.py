@@ -26,14 +26,17 @@ _RULES: dict[Action, Callable[[Search, Move], Conditions]] = {
     Action.RESOLVE: deriving.resolve,
     Action.ELIMINATE: deriving.eliminate,
     Action.BLOCK: deriving.block,
+    Action.ADD: deriving.add,
+    Action.SUPPOSE: assigning.suppose,
 }
+_AFTER_A_VERDICT = (Action.BLOCK, Action.ADD, Action.SUPPOSE)
 
 
 def conditions(search: Search, move: Move) -> Conditions:
     """Each condition of the move's rule, met or failed. A failure may make later ones moot."""
     if type(move.value) is not int:
         yield Condition("", f"a move takes a whole number, not {move.value!r}")
-    elif search.action is Action.DONE and move.action is not Action.BLOCK:
+    elif search.action is Action.DONE and move.action not in _AFTER_A_VERDICT:
         verdict = "" if search.status == "unknown" else f": the formula is {search.status}isfiable"
         yield Condition("", f"the search is over{verdict}")
     else:

@@ -26,6 +26,7 @@ def decide(search: Search, move: Move) -> Conditions:
     if options.propagation != "none" and not options.lazy and search.action is not Action.CONFLICT:
         failure = what_comes_first(search) if search.has_unit() else ""
         yield Condition("no clause is unit", failure, is_telling=True)
+    yield from _assumptions_hold(search)
 
 
 def propagate(search: Search, move: Move) -> Conditions:
@@ -57,6 +58,7 @@ def pure(search: Search, move: Move) -> Conditions:
     if options.learns:
         failure = "with learning, pure literals are taken at level 0 only: no clause implies them"
         yield Condition("no decision is made", unless(not search.trail.level, failure))
+    yield from _assumptions_hold(search)
     if free.failure:
         return
     tally.catch_up()
@@ -81,6 +83,24 @@ def sat(search: Search, move: Move) -> Conditions:
     failure = unless(not number, f"C{number} has no true literal")
     wording = "no clause is left" if algorithm == "dp" else "every clause has a true literal"
     yield Condition(wording, failure or no_conflict(search).failure, is_telling=True)
+    yield from _assumptions_hold(search)
     if algorithm == "brute":
         is_full = len(search.trail.literals) + len(search.brancher.eliminated) == len(value) // 2
         yield Condition("every variable has a value", unless(is_full, "the row is not full yet"))
+
+
+def suppose(search: Search, move: Move) -> Conditions:
+    options = search.options
+    if move.more and options.preprocess:
+        yield Condition(
+            "", "--preprocess keeps only some of the models, so it takes no assumptions"
+        )
+    elif move.more and not options.decides:
+        yield Condition("", f"assumptions are decisions, and {options.algorithm} makes none")
+    elif move.more and search.brancher.eliminated:
+        yield Condition("", "after an elimination, nothing can be assumed")
+
+
+def _assumptions_hold(search: Search) -> Conditions:
+    if waiting := search.assumptions.waiting():
+        yield Condition("", f"the assumption {search.formula.name(waiting)} comes first")

@@ -35,6 +35,8 @@ def what_comes_first(search: Search) -> str:
             return f"{clause} is unit, so propagation comes first"
         case Action.BACKJUMP:
             return f"{clause} has just been learned, so the backjump comes first"
+        case Action.UNSAT if not search.clause:
+            return "an assumption is false, so only the verdict is left"
         case Action.UNSAT if not search.clauses.literals[search.clause]:
             return f"{clause} is empty, so only the verdict is left"
         case Action.FLIP:

@@ -99,6 +99,8 @@ def _no_decision(search: Search) -> Condition:
 def resolve(search: Search, move: Move) -> Conditions:
     numbers, trail = (move.value, *(move.more or ())), search.trail
     yield _no_decision(search)
+    if search.assumptions.blamed:
+        yield Condition("", "the assumptions have failed, so only the verdict is left")
     objections = [against_clause(search, number) for number in numbers]
     if len(numbers) != 2 or any(objections):
         yield Condition("", next(filter(None, objections), "resolution takes two clauses"))
@@ -137,6 +139,8 @@ def eliminate(search: Search, move: Move) -> Conditions:
     yield _no_decision(search)
     yield no_conflict(search)
     yield (free := unassigned(search, variable))
+    if search.assumptions.literals:
+        yield Condition("", "nothing can be eliminated while there are assumptions")
     if free.failure or search.trail.level:
         return
     name = search.formula.name(abs(variable))
@@ -171,3 +175,11 @@ def block(search: Search, move: Move) -> Conditions:
         )
     elif search.brancher.eliminated or not search.options.decides:
         yield Condition("", "only a search that eliminates nothing can go on to other solutions")
+
+
+def add(search: Search, move: Move) -> Conditions:
+    if search.options.preprocess:
+        yield Condition("", "--preprocess may have removed what a new clause needs; turn it off")
+    for literal in move.more or ():
+        if abs(literal) in search.brancher.eliminated:
+            yield Condition("", against_variable(search, literal))

@@ -7,6 +7,7 @@ class Action(Enum):
     SIMPLIFY = "simplify"
     PROPAGATE = "propagate"
     PURE = "pure"
+    ASSUME = "assumption"  # decide the next of them
     DECIDE = "decide"
     RESOLVE = "resolve"
     ELIMINATE = "eliminate"
@@ -22,14 +23,16 @@ class Action(Enum):
     SAT = "sat"
     UNSAT = "unsat"
     UNKNOWN = "unknown"  # give up
-    BLOCK = "block"  # only ever a move of the user's
+    BLOCK = "block"  # this and the next two are only ever moves of the user's
+    ADD = "add"
+    SUPPOSE = "assume"  # take other assumptions
     DONE = "done"
 
 
 # No conflict is being handled, and preprocessing is over: the user may step in.
 BETWEEN_CONFLICTS = (
-    Action.PROPAGATE, Action.PURE, Action.DECIDE, Action.RESOLVE, Action.ELIMINATE,
-    Action.RESTART, Action.FORGET, Action.SAT, Action.UNKNOWN,
+    Action.PROPAGATE, Action.PURE, Action.ASSUME, Action.DECIDE, Action.RESOLVE,
+    Action.ELIMINATE, Action.RESTART, Action.FORGET, Action.SAT, Action.UNKNOWN,
 )  # fmt: skip
 # A conflict has been reported and its clause is not learned yet.
 ANALYZING = (Action.ANALYZE, Action.MINIMIZE, Action.LEARN)

@@ -34,6 +34,9 @@ class Analysis(Part):
         self.at_current_level = 0  # the resolvent's literals from that level, counted
         self.position = 0  # no literal on the trail above this place is left to resolve
 
+    def grow(self, count: int) -> None:
+        self.marks += [ABSENT] * count
+
     def begin(self, conflict: int) -> None:
         """Start from a clause whose literals are all false."""
         marks = self.marks

@@ -45,6 +45,9 @@ class Brancher(Part):
             self.saved[variable] = literal
             self.lowest_free = min(self.lowest_free, variable)
 
+    def grow(self, count: int) -> None:
+        self.saved += [-variable for variable in range(len(self.saved), len(self.saved) + count)]
+
     def reward(self, literals: list[int]) -> None:
         """These literals took part in a conflict."""
 

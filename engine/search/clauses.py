@@ -23,8 +23,10 @@ class Clauses(Part):
         ]
         # The learned clauses that are still kept, oldest first.
         self.learned: dict[int, Learned] = {}
-        # Clauses that joined the formula itself: from preprocessing, or to rule out a solution.
+        # Clauses that joined the formula itself: resolvents, and the premises below.
         self.added: list[int] = []
+        # Those that do not follow from the input: the user's own, and denials of solutions.
+        self.premises: list[int] = []
         # Clauses of the formula that preprocessing took out.
         self.removed: set[int] = set()
 
@@ -51,8 +53,9 @@ class Clauses(Part):
     def is_active(self, number: int) -> bool:
         if number in self.learned:
             return True
-        in_formula = 0 < number <= self.given_count or number in self.added
-        return in_formula and number not in self.removed
+        if not 0 < number < len(self.literals) or number in self.removed:
+            return False
+        return bool(self.literals[number]) or number <= self.given_count or number in self.added
 
     def active(self) -> list[int]:
         """The numbers of all clauses in play, lowest first."""

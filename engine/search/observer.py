@@ -28,6 +28,9 @@ class Observer(Part):
     def assumed(self, number: int) -> None:
         """A clause has been added that does not follow from the others."""
 
+    def set_back(self) -> None:
+        """The search has been taken back from outside, with no dead end to show for it."""
+
     def removing(self, numbers: list[int]) -> None:
         """These clauses are about to go."""
 

@@ -23,6 +23,9 @@ class Part:
         for name, field in snapshot.items():
             setattr(self, name, _copy(field))
 
+    def grow(self, count: int) -> None:
+        """Make room for so many more variables."""
+
     def parts(self) -> list["Part"]:
         """This part and all that it leads to, each once, always in the same order."""
         found: list[Part] = [self]
@@ -36,6 +39,12 @@ class Part:
         # A class compiled by mypyc has no __dict__ and lists its fields here instead.
         names = getattr(self, "__mypyc_attrs__", None) or vars(self)
         return {name: getattr(self, name) for name in names}
+
+
+def widen(by_literal: list[Any], cells: list[Any]) -> None:
+    """New variables' cells go in the middle, where the positive and negative literals meet."""
+    middle = len(by_literal) // 2 + 1
+    by_literal[middle:middle] = cells
 
 
 def _copy(field: Any) -> Any:

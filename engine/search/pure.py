@@ -2,7 +2,7 @@
 
 from heapq import heappop, heappush
 
-from engine.search.part import Part
+from engine.search.part import Part, widen
 from engine.search.trail import Trail
 
 
@@ -14,6 +14,9 @@ class PureLiterals(Part):
         # A heap of the variables that may have become pure, and the same as a set.
         self.candidates: list[int] = []
         self.is_candidate: set[int] = set()
+
+    def grow(self, count: int) -> None:
+        widen(self.occurrences, [0] * (2 * count))
 
     def lowest(self) -> int:
         """The pure literal with the lowest variable, or 0."""

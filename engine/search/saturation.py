@@ -8,7 +8,7 @@ same reason, a clause that a new one subsumes is set aside.
 from bisect import bisect_left
 
 from engine.search.clauses import Clauses
-from engine.search.part import Part
+from engine.search.part import Part, widen
 from engine.search.simplifier import is_tautology, resolve
 from engine.search.tally import Tally
 
@@ -33,6 +33,9 @@ class Saturation(Part):
         self.beginning_with: list[list[frozenset[int]]] = [[] for _ in tally.holders]
         self.indexed = 1
         self.set_aside: dict[int, int] = {}  # a clause, and the derived one that subsumes it
+
+    def grow(self, count: int) -> None:
+        widen(self.beginning_with, [[] for _ in range(2 * count)])
 
     def find_pair(self) -> bool:
         """Move `first` and `second` to the next pair with a new resolvent, if there is one."""

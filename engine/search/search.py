@@ -12,6 +12,7 @@ from engine.options import Options
 from engine.search.actions import BETWEEN_CONFLICTS, Action
 from engine.search.analysis import Analysis, lbd_and_backjump_level
 from engine.search.assembly import make_brancher, make_tally
+from engine.search.assumptions import Assumptions
 from engine.search.clauses import Clauses, Learned
 from engine.search.elimination import elimination
 from engine.search.forgetting import Forgetting
@@ -24,7 +25,7 @@ from engine.search.restarts import Restarts
 from engine.search.saturation import Saturation, clashes
 from engine.search.simplifier import Change, resolve
 from engine.search.stats import Stats
-from engine.search.trail import DECIDED, FLIPPED, PURE, Trail
+from engine.search.trail import ASSUMED, DECIDED, FLIPPED, PURE, Trail
 from engine.search.watches import Watches
 
 UNLIMITED: Final = 1 << 60
@@ -50,6 +51,7 @@ class Search(Part):
             self.watches.revisits = not options.backjump
         self.brancher = make_brancher(formula, options, trail, self.tally, self.stats)
         self.analysis = Analysis(trail, clauses, options.learn)
+        self.assumptions = Assumptions(trail, clauses)
         self.restarts = Restarts(options.restart, options.restart_after)
         self.forgetting = Forgetting(trail, clauses, options.forget, options.forget_after)
         self.preprocessor = Preprocessor(clauses, options.preprocess)
@@ -62,7 +64,7 @@ class Search(Part):
 
         self.action = Action.DECIDE  # what comes next
         self.clause = 0  # the clause that it is about: unit, conflicting, or just learned
-        self.literal = 0  # the literal that it is about: pure, to be flipped or eliminated
+        self.literal = 0  # the literal that it is about: pure, assumed, to flip or eliminate
         self.lesson: list[int] = []  # the clause that analysis has arrived at
         self.status = "unknown"
         self.model: list[int] = []  # once the status is "sat": a literal for each variable
@@ -87,20 +89,22 @@ class Search(Part):
         elif action is Action.CONFLICT:
             self.report_conflict(self.clause)
         elif action is Action.ANALYZE:
-            self._analyze(budget)
+            self.analyze(budget)
         elif action is Action.MINIMIZE:
             self.stats.steps += 1
             self.action = Action.LEARN
         elif action is Action.LEARN:
-            self._learn()
+            self.learn()
         elif action is Action.BACKJUMP:
             self._undo_to(self.clauses.learned[self.clause].backjump_level)
             self.followers[0].prefer(self.clause)
-            self._finish_step(budget)
+            self.finish_step(budget)
         elif action is Action.BACKTRACK:
             self._backtrack()
         elif action is Action.FLIP:
             self.decide(self.literal, FLIPPED, budget)
+        elif action is Action.ASSUME:
+            self.decide(self.literal, ASSUMED, budget)
         elif action is Action.PURE:
             self.assign_pure(self.literal, budget)
         elif action is Action.RESTART:
@@ -110,7 +114,7 @@ class Search(Part):
             self.forget(self.forgetting.worse_half())
         elif action is Action.SIMPLIFY:
             self._simplify(self.preprocessor.upcoming)
-            self._finish_step()
+            self.finish_step()
         elif action is Action.RESOLVE and self.saturation is not None:
             self.add_resolvent(self.saturation.first, self.saturation.second)
         elif action is Action.ELIMINATE:
@@ -134,14 +138,16 @@ class Search(Part):
         """The first of these that applies."""
         trail, tally, conflicts = self.trail, self.tally, self.stats.conflicts
         is_complete = len(trail.literals) + len(self.brancher.eliminated) == trail.variable_count
+        assumption = self.assumptions.waiting() if self.assumptions.literals else 0
         if self.options.algorithm == "brute" and not is_complete:
-            return Action.DECIDE
+            return self._assume(assumption) if assumption else Action.DECIDE
         if self.clause:
             if not trail.unassigned_in(self.clauses.literals[self.clause]):
                 return Action.CONFLICT
-            return (
-                Action.PURE if self.options.pure_first and self._find_pure() else Action.PROPAGATE
-            )
+            is_pure_first = self.options.pure_first and not assumption
+            return Action.PURE if is_pure_first and self._find_pure() else Action.PROPAGATE
+        if assumption:
+            return self._assume(assumption)
         if is_complete or (tally is not None and tally.is_all_satisfied()):
             return Action.SAT
         if self.restarts.is_due(conflicts):
@@ -155,6 +161,15 @@ class Search(Part):
         if self._find_pure():
             return Action.PURE
         return Action.DECIDE if self.decides else self._choose_derivation()
+
+    def _assume(self, literal: int) -> Action:
+        self.literal = literal
+        if self.trail.value[literal] is None:
+            return Action.ASSUME
+        self.clause = 0
+        self.assumptions.blamed.add(literal)
+        self.assumptions.blame((literal,))
+        return Action.UNSAT
 
     def _choose_derivation(self) -> Action:
         """What `resolution` and `dp` do in place of a decision."""
@@ -190,7 +205,7 @@ class Search(Part):
         """Propagation has run dry and nothing is wrong, so the user may decide."""
         return self.action in BETWEEN_CONFLICTS and not self.has_unit()
 
-    def _finish_step(self, budget: int = 1) -> None:
+    def finish_step(self, budget: int = 1) -> None:
         self.stats.steps += 1
         # Where pure literals come first, each propagation may give way to one.
         self._carry_on(0 if self.options.pure_first else budget - 1)
@@ -202,52 +217,23 @@ class Search(Part):
             self.watches.revisits = True
         self.trail.decide(literal, reason)
         self.stats.decisions += 1
-        self._finish_step(budget)
-
-    def propagate_clause(self, number: int) -> None:
-        self.trail.assign(self.trail.unassigned_in(self.clauses.literals[number]), number)
-        self.stats.propagations += 1
-        self._finish_step()
+        self.finish_step(budget)
 
     def assign_pure(self, literal: int, budget: int = 1) -> None:
         self.trail.assign(literal, PURE)
         self.stats.pure += 1
-        self._finish_step(budget)
-
-    def resolve_on(self, pivot: int) -> None:
-        self.analysis.resolve_on(pivot)
-        self.stats.resolutions += 1
-        self.stats.steps += 1
-        self._analyze(0)
+        self.finish_step(budget)
 
     def restart(self) -> None:
         self._undo_to(0)
         self.restarts.schedule_next(self.stats.conflicts)
         self.stats.restarts += 1
-        self._finish_step()
+        self.finish_step()
 
     def forget(self, numbers: list[int]) -> None:
         self._remove(numbers)
         self.stats.forgotten += len(numbers)
-        self._finish_step()
-
-    def learn_after(self, resolutions: int) -> None:
-        """Learn the clause that so many resolutions give, wherever analysis stands now."""
-        made = self.analysis.pivots
-        self.analysis.begin(self.analysis.conflict)
-        for index in range(resolutions):
-            self.analysis.resolve_on(
-                made[index] if index < len(made) else self.analysis.next_pivot()
-            )
-        self.lesson = self.analysis.conclusion()
-        self._learn()
-
-    def learn_clause(self, clause: tuple[int, ...]) -> None:
-        """Learn any asserting cut. It keeps the literals of level 0 that the user has kept."""
-        self.analysis.resolve_down_to(clause)
-        kept = [literal for literal in self.analysis.resolvent() if literal in clause]
-        self.lesson = kept if self.analysis.level else []
-        self._learn()
+        self.finish_step()
 
     def add_resolvent(self, first: int, second: int) -> None:
         left, right = self.clauses.literals[first], self.clauses.literals[second]
@@ -259,19 +245,37 @@ class Search(Part):
 
     def rule_out(self, literals: list[int]) -> None:
         """After SAT: forbid these literals together, and search on from level 0."""
-        # A pure literal may have thrown away the very solutions that are wanted now.
-        self._undo(0, 0 if self.options.pure else self.trail.end_of(0))
-        number = self._add(tuple([-literal for literal in literals]), None)
-        if self.observer is not None:
-            self.observer.assumed(number)
-        self.status, self.model = "unknown", []
+        self.set_back(0)
+        self.add_premise(tuple([-literal for literal in literals]))
         self.solutions_ruled_out += 1
-        self._finish_step()
+        self.finish_step()
+
+    def set_back(self, level: int) -> None:
+        """Go back to this level, and take back the verdict: the question is about to change."""
+        trail = self.trail
+        # A pure literal may have thrown away the very solutions that are wanted now.
+        length = 0 if self.options.pure else trail.end_of(level)
+        if length < len(trail.literals) or self.action is Action.DONE:
+            self._undo(level if length else 0, length)
+        if not trail.level:
+            self.assumptions.blamed.clear()
+        if self.observer is not None:
+            self.observer.set_back()
+        self.status, self.model = "unknown", []
+
+    def add_premise(self, clause: tuple[int, ...]) -> None:
+        self.clauses.premises.append(self._add(clause, None))
+        if self.observer is not None:
+            self.observer.assumed(self.clauses.premises[-1])
 
     def obligations(self) -> list[int]:
-        """The clauses that the next model must satisfy: the input, less the solutions ruled out."""
-        blocking = self.clauses.added if self.solutions_ruled_out else []
-        return [*range(1, self.clauses.given_count + 1), *blocking]
+        """The clauses that a model must satisfy: the input, and the premises added since."""
+        return [*range(1, self.clauses.given_count + 1), *self.clauses.premises]
+
+    def is_refuted(self) -> bool:
+        """Whether the clauses have been shown to have no model, whatever is assumed."""
+        is_unsat = self.action is Action.UNSAT or self.status == "unsat"
+        return is_unsat and not self.assumptions.blamed
 
     # Conflicts.
 
@@ -279,15 +283,17 @@ class Search(Part):
         self.clause = number
         self.stats.conflicts += 1
         self.stats.steps += 1
-        if not self.trail.latest_unflipped_level():
+        if self.options.learn == "none":
+            if self.assumptions.literals:
+                self.assumptions.blame(self.clauses.literals[number])
+            self.action = Action.BACKTRACK if self.trail.latest_unflipped_level() else Action.UNSAT
+        elif not self.trail.level:
             self.action = Action.UNSAT
-        elif self.options.learn == "none":
-            self.action = Action.BACKTRACK
         else:
             self.analysis.begin(self.clause)
-            self._analyze(0)
+            self.analyze(0)
 
-    def _analyze(self, budget: int) -> None:
+    def analyze(self, budget: int) -> None:
         analysis = self.analysis
         while not analysis.is_finished():
             if not budget:
@@ -303,7 +309,7 @@ class Search(Part):
         )
         self.action = Action.MINIMIZE if len(self.lesson) < len(clause) else Action.LEARN
 
-    def _learn(self) -> None:
+    def learn(self) -> None:
         lbd, level = lbd_and_backjump_level(self.lesson, self.trail, self.options.backjump)
         self.clause = self._add(tuple(self.lesson), Learned(lbd, level))
         if self.observer is not None:
@@ -332,11 +338,14 @@ class Search(Part):
             if self.saturation is not None:
                 model = self.saturation.model()
             self.status, self.model = "sat", self.preprocessor.extended(model)
-            if not self.formula.is_satisfied_by(self.model):
+            # Counting rules out thousands of solutions; checking each every time is too slow.
+            premises = [] if self.solutions_ruled_out else self.clauses.premises
+            added = [self.clauses.literals[number] for number in premises]
+            if not self.formula.is_satisfied_by(self.model, added):
                 raise AssertionError("stepsat has a bug: its model does not satisfy the input")
         elif verdict is Action.UNSAT:
             self.status = "unsat"
-            if self.observer is not None:
+            if self.observer is not None and not self.assumptions.blamed:
                 self.observer.dead_end(self.clause)
         self.stats.steps += 1
         self.action = Action.DONE
@@ -388,5 +397,6 @@ class Search(Part):
         for follower in self.followers:
             follower.undo(undone)
         self.brancher.undo(undone)
+        self.assumptions.held = 0
         if self.observer is not None:
             self.observer.undone(undone)

@@ -7,6 +7,7 @@ The counts also tell when every clause is satisfied, and which literals are pure
 from heapq import heappop, heappush
 
 from engine.search.clauses import Clauses
+from engine.search.part import widen
 from engine.search.propagator import Propagator
 from engine.search.pure import PureLiterals
 from engine.search.trail import Trail
@@ -59,6 +60,9 @@ class Tally(Propagator):
 
     def prefer(self, number: int) -> None:
         self.preferred = number
+
+    def grow(self, count: int) -> None:
+        widen(self.holders, [[] for _ in range(2 * count)])
 
     def lowest_conflicting(self) -> int:
         self.catch_up()

@@ -2,12 +2,13 @@
 
 from typing import Final
 
-from engine.search.part import Part
+from engine.search.part import Part, widen
 
 # A reason is a clause number, or one of these where no clause forced the assignment.
 DECIDED: Final = 0
 FLIPPED: Final = -1  # the second branch of a decision whose first branch failed
 PURE: Final = -2
+ASSUMED: Final = -3  # a decision that has no second branch
 
 
 class Trail(Part):
@@ -27,6 +28,12 @@ class Trail(Part):
     def level(self) -> int:
         """How many decisions are in force."""
         return len(self.level_starts)
+
+    def grow(self, count: int) -> None:
+        self.variable_count += count
+        widen(self.value, [None] * (2 * count))
+        self.level_of += [0] * count
+        self.reason_of += [DECIDED] * count
 
     def assign(self, literal: int, reason: int) -> None:
         """Make an unassigned literal true at the current level."""
@@ -62,13 +69,13 @@ class Trail(Part):
         return [self.literals[start] for start in self.level_starts]
 
     def is_decision(self, literal: int) -> bool:
-        """Whether this assigned literal opened a level, as a first branch or a flipped one."""
-        return self.reason_of[abs(literal)] in (DECIDED, FLIPPED)
+        """Whether this assigned literal opened a level."""
+        return self.reason_of[abs(literal)] in (DECIDED, FLIPPED, ASSUMED)
 
     def latest_unflipped_level(self) -> int:
         """The highest level whose decision has a branch left to try, or 0."""
         level = len(self.level_starts)
-        while level and self.reason_of[abs(self.decision_at(level))] == FLIPPED:
+        while level and self.reason_of[abs(self.decision_at(level))] != DECIDED:
             level -= 1
         return level
 

@@ -60,6 +60,13 @@ class Vsids(Brancher):
                 is_queued[variable] = True
                 heappush(heap, (-activity[variable], variable))
 
+    def grow(self, count: int) -> None:
+        super().grow(count)
+        for variable in range(len(self.activity), len(self.activity) + count):
+            self.activity.append(0.0)
+            self.is_queued.append(True)
+            heappush(self.heap, (0.0, variable))
+
     def _rebuild(self) -> None:
         activity = self.activity
         self.heap = [(-activity[variable], variable) for variable in range(1, len(activity))]

@@ -8,7 +8,7 @@ watch. Undoing assignments makes no literal false, so backjumping costs the watc
 from typing import Final
 
 from engine.search.clauses import Clauses
-from engine.search.part import Snapshot
+from engine.search.part import Snapshot, widen
 from engine.search.propagator import Propagator
 from engine.search.trail import Trail
 
@@ -180,6 +180,9 @@ class Watches(Propagator):
             self.unwatched_done = 0
         self.visited = min(self.visited, 0)  # the list has shifted; a second visit is harmless
 
+    def grow(self, count: int) -> None:
+        widen(self.watchers, [[] for _ in range(2 * count)])
+
     def watched_in(self, number: int) -> tuple[int, ...]:
         clause = self.watched.get(number)
         return () if clause is None else (clause.first, clause.second)
@@ -200,6 +203,13 @@ class Watches(Propagator):
         super().restore(fields)
         for clause, first, second in zip(self.watched.values(), firsts, seconds, strict=True):
             clause.first, clause.second = first, second
+
+    def unshare(self) -> None:
+        """After restoring from another search's snapshot: watches of its own."""
+        literals = self.clauses.literals
+        own = {n: Watched(n, c.first, c.second, literals[n]) for n, c in self.watched.items()}
+        self.watched = own
+        self.watchers = [[own[clause.number] for clause in waiting] for waiting in self.watchers]
 
     def _last_to_fall(self, literals: tuple[int, ...]) -> tuple[int, ...]:
         """The two literals to watch: those not false, else those that a backjump frees first."""

@@ -21,6 +21,7 @@ class WhichVerdict(Question):
     def prepare(self) -> None:
         clauses = self.search.clauses
         in_play = [clauses.literals[n] for n in clauses.active() if n not in clauses.learned]
+        in_play += [(literal,) for literal in self.search.assumptions.literals]
         self.verdict = solved(Formula(in_play)).status
 
     def answer(self) -> str:

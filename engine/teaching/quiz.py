@@ -1,5 +1,6 @@
 """The kinds of question by name, and a quiz that asks for each step of a search."""
 
+from engine.heuristic import Heuristic
 from engine.search.actions import Action
 from engine.search.search import Search
 from engine.teaching import ask_analysis, ask_assignment, ask_derivation, ask_formula
@@ -57,7 +58,10 @@ class Quiz:
 
     def question(self, search: Search) -> Question | None:
         """None for a step that nobody could predict, or that there is nothing to say about."""
-        is_random = search.action is Action.DECIDE and search.options.branch == "random"
+        is_opaque = search.options.branch == "random" or isinstance(
+            search.options.branch, Heuristic
+        )
+        is_random = search.action is Action.DECIDE and is_opaque
         kind = _KIND_FOR.get(search.action)
         return KINDS[kind](search) if kind and not is_random else None
 

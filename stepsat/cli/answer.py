@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
-from engine.insight.phrases import freedom
+from engine.insight.phrases import blame, freedom, meaning_of
 from engine.result import result_of
 from engine.search.actions import Action
 from engine.search.search import Search
@@ -38,6 +38,7 @@ class Answer:
         self.search = search
         self.formula = search.formula
         self.seconds = 0.0
+        self.has_assumptions = False
         self.stop: KeyboardInterrupt | None = None  # what cut the search short
         self.core: CoreShrinker | None = None
 
@@ -49,14 +50,16 @@ class Answer:
     def as_json(self) -> str:
         import json
 
-        result, puzzle = result_of(self.search), self._solved_puzzle()
+        result = result_of(self.search)
         record: dict[str, Any] = {
             "status": result.status,
             "model": result.model,
             "assignment": result.assignment,
-            "solution": puzzle.solution(self.search.model) if puzzle else None,
+            "solution": result.solution,
             "stats": result.stats,
         }
+        if self.has_assumptions:
+            record["failed"] = result.failed
         if self.core:
             record |= {"core": self.core.core, "core_is_minimal": self.core.is_minimal}
         return json.dumps(record)
@@ -71,7 +74,9 @@ class Answer:
         if formula.clauses or not self.stop:  # else it was stopped before the input was read
             yield f"c {formula.title}: {formula.size_in_words()}; {search.options.describe()}"
             yield f"c {counters(search)}, {self.seconds:.2f} s"
-        yield from (f"c {line}" for line in (self._limit(), *self._core_lines()) if line)
+        yield from (
+            f"c {line}" for line in (self._limit(), self._blame(), *self._core_lines()) if line
+        )
         yield f"s {VERDICTS[search.status]}"
         words = [*map(str, search.model), "0"] if search.status == "sat" else []
         for start in range(0, len(words), LITERALS_A_LINE):
@@ -89,8 +94,15 @@ class Answer:
             yield from filter(None, [freedom(search, self.formula)])
         elif search.status == "unknown":
             yield self._limit() or f"Stopped after {counters(search)}."
-        yield from filter(None, [self.formula.verdicts.get(search.status)])
+        yield from filter(None, [self._blame(), meaning_of(search)])
         yield from self._core_lines()
+
+    def _blame(self) -> str:
+        if not self.has_assumptions or self.search.status != "unsat":
+            return ""
+        if failed := self.search.assumptions.failed():
+            return f"Of the assumptions, {blame(failed, self.formula)}."
+        return "No assumption is to blame."
 
     def _limit(self) -> str:
         """If the algorithm itself has given up, why."""

@@ -7,7 +7,7 @@ import argparse
 import re
 from collections.abc import Callable
 from functools import partial
-from typing import Any, NoReturn
+from typing import TYPE_CHECKING, Any, NoReturn
 
 from engine.course import NOTATION, read_course, under
 from engine.errors import StepsatError
@@ -18,6 +18,9 @@ from engine.order import fitted_order
 from puzzles.inputs import Opened, open_input
 from puzzles.settings import AT_MOST_ONE, Settings
 from stepsat.cli.console import StatusLine, use_ascii, warn
+
+if TYPE_CHECKING:
+    from engine.moves import Move
 
 Arguments = argparse.Namespace
 
@@ -59,11 +62,14 @@ class Parser(argparse.ArgumentParser):
         for name in names:
             _add(self.add_argument, NOTATION[name])
 
-    def add_options(self, with_moves: bool = True) -> None:
+    def add_options(self, with_moves: bool = True, is_steerable: bool = False) -> None:
+        """If it `is_steerable`, it takes assumptions too."""
         self.add_notation()
         add = self.add_argument_group("the search").add_argument
         for option in DECLARED.values():
             _add(add, option)
+        if is_steerable:
+            add("--assume", metavar="LITERALS", help='Literals that must hold, as in "a,-b".')
         if with_moves:
             add("--moves", default="", help='Your own moves, in order, as in "p1,-p3,unit:4".')
 
@@ -90,6 +96,10 @@ class Parser(argparse.ArgumentParser):
                 setattr(arguments, name, value.removeprefix(_MARK))
             elif name == "answers":
                 setattr(arguments, name, [re.sub(f"^{_MARK}-", "-", word) for word in value])
+        if re.search(r"\.py(:|$)", getattr(arguments, "branch", None) or ""):
+            from stepsat.cli.own_code import load_heuristic
+
+            arguments.branch = load_heuristic(arguments.branch)
         if arguments.ascii:
             use_ascii()
         path = getattr(arguments, "course", None)
@@ -109,6 +119,8 @@ def _add(add: Callable[..., object], option: Option) -> None:
         add(option.flag, type=int, metavar="N", help=option.help)
     elif option.values == TEXT:
         add(option.flag, metavar="LITERALS", help=option.help)
+    elif option.name == "branch":
+        add(option.flag, metavar=f"{{{','.join(option.values)}}}", help=option.help)
     else:
         add(option.flag, choices=option.values, help=option.help)
 
@@ -118,7 +130,7 @@ _MARK = " "  # argparse takes a word that starts with a space for a value
 
 def is_literals(words: list[str], index: int) -> bool:
     """Whether this word is a flag's list of literals, which may look like a flag or a command."""
-    return index > 0 and words[index - 1] in ("--moves", "--order")
+    return index > 0 and words[index - 1] in ("--moves", "--order", "--assume")
 
 
 def _is_negation(words: list[str], index: int) -> bool:
@@ -164,6 +176,19 @@ def options_from(
     if saved_run and "algorithm" not in chosen:
         return configure(**saved_run["options"] | chosen)
     return configure(**{"algorithm": algorithm} | chosen)
+
+
+def moves_from(arguments: Arguments, formula: Formula) -> "list[Move]":
+    """The assumptions come first."""
+    from engine.script import parse_moves
+
+    assumed = [] if arguments.assume is None else [f"assume:{arguments.assume}"]
+    return parse_moves(assumed, formula) + parse_moves(arguments.moves, formula)
+
+
+def refuse_own_code(options: Options, command: str) -> None:
+    if options != options.without_code():
+        raise StepsatError(f"{command} takes no heuristic of your own; try solve, trace or compare")
 
 
 def notation_from(arguments: Arguments) -> dict[str, Any]:

@@ -8,7 +8,7 @@ from engine.insight.handout import as_markdown, escaped
 from engine.paper.latex import as_latex
 from engine.paper.worksheet import Task, answer_key, check_size, worksheet
 from engine.teaching.exercise import VARIABLES, drawn_exercises, varied_exercises
-from stepsat.cli.arguments import Parser, input_from, natural, options_from
+from stepsat.cli.arguments import Parser, input_from, natural, options_from, refuse_own_code
 from stepsat.cli.console import say, write_a_file
 from tui.graph.plain import plain_lines
 
@@ -34,6 +34,7 @@ def exercise(parser: Parser, words: list[str]) -> int:
     if arguments.input is None:
         seed = int.from_bytes(os.urandom(2)) if arguments.seed is None else arguments.seed
         options = options_from(arguments, "cdcl", Formula([], names=VARIABLES, title="exercise"))
+        refuse_own_code(options, "exercise")
         options = options._replace(seed=seed * (options.branch == "random"))
         formulas = drawn_exercises(seed, options, count)
     else:
@@ -41,6 +42,7 @@ def exercise(parser: Parser, words: list[str]) -> int:
         opened.formula.use_aliases()
         check_size(opened.formula)
         options = options_from(arguments, "cdcl", *opened)
+        refuse_own_code(options, "exercise")
         formulas = varied_exercises(opened.formula, options.seed, options, count)
     form, both_signs = arguments.format or "words", bool(arguments.both_signs)
     tasks = [

@@ -9,7 +9,14 @@ from engine.logic.truth_table import TruthTable, value_under
 from engine.search.search import Search
 from engine.text import counted, display_width
 from stepsat.cli.answer import assignment_lines
-from stepsat.cli.arguments import Arguments, Parser, input_from, notation_from, options_from
+from stepsat.cli.arguments import (
+    Arguments,
+    Parser,
+    input_from,
+    notation_from,
+    options_from,
+    refuse_own_code,
+)
 from stepsat.cli.console import as_shown, say, warn
 from stepsat.cli.screen import as_remembered, open_screen
 
@@ -100,6 +107,7 @@ def _read(parser: Parser, words: list[str], *names: str) -> Arguments:
 
 def _refute(question: Formula, arguments: Arguments) -> dict[str, bool] | None:
     search = Search(question, options_from(arguments, "modern", question))
+    refuse_own_code(search.options, "this command")
     search.run()
     return question.assignment(search.model) if search.status == "sat" else None
 

@@ -13,7 +13,14 @@ from engine.formula import Formula
 from engine.options import Options
 from puzzles.inputs import algorithm_for_watching
 from stepsat.cli import minisat
-from stepsat.cli.arguments import Parser, chosen_options, input_from, notation_from, options_from
+from stepsat.cli.arguments import (
+    Parser,
+    chosen_options,
+    input_from,
+    moves_from,
+    notation_from,
+    options_from,
+)
 from stepsat.cli.console import StatusLine, wants_ascii, warn
 
 if TYPE_CHECKING:
@@ -40,35 +47,39 @@ def screen(parser: Parser, words: list[str]) -> int:
     mode("--quiz", action="store_true", help="ask for each step before showing it")
     parser.add_argument("--strict", action="store_true", help="by hand, insist on the usual order")
     parser.add_notation("remaining", "both_signs", "hide_statuses")
-    parser.add_options()
+    parser.add_options(is_steerable=True)
     parser.add_argument("others", nargs="*", help=SUPPRESS)
     if minisat.flags_among(words) or (arguments := parser.read(words)).others:
         raise StepsatError(
             f"to answer as MiniSat does, run: stepsat solve {shlex.join(words)}\n"
             "The screen takes one INPUT, so a formula with spaces needs quotes."
         )
+    has_moves = arguments.moves or arguments.assume is not None
     chosen, notation = chosen_options(arguments), notation_from(arguments)
     if not arguments.by_hand and (arguments.strict or "hide_statuses" in arguments.flagged):
         parser.error("--strict and --hide-statuses go with --by-hand")
     if arguments.input is None:
         options_from(arguments, "cdcl")  # refuse a bad combination now
-        if arguments.moves or arguments.quiz or arguments.by_hand:
-            parser.error("--moves, --quiz and --by-hand need an INPUT")
+        if has_moves or arguments.quiz or arguments.by_hand:
+            parser.error("--moves, --assume, --quiz and --by-hand need an INPUT")
         return open_screen(None, chosen=chosen, notation=notation)
     opened = input_from(arguments, claims=Claims.TAKEN)
-    if opened.saved_run and not (chosen or arguments.moves):
+    if opened.saved_run and not (chosen or has_moves):
         with StatusLine() as line:
             run = saved.run_from(opened.saved_run, opened.formula, line.bar)
     else:
         options = options_from(arguments, algorithm_for_watching(opened.formula), *opened)
-        is_settled = arguments.moves or opened.saved_run  # moves are about particular clauses
+        is_settled = has_moves or opened.saved_run  # moves are about particular clauses
         formula = opened.formula if is_settled else as_remembered(opened.formula, arguments.cnf)
         with StatusLine(is_slow=len(formula.clauses) > MANY_CLAUSES) as line:
             line.show(f"setting up the search on {formula.size_in_words()}; Ctrl+C stops")
-            is_plain = not (chosen or arguments.moves or arguments.quiz or opened.saved_run)
-            run = showcase(formula) if is_plain else Run(formula, options, arguments.moves)
+            is_plain = not (chosen or has_moves or arguments.quiz or opened.saved_run)
+            moves = moves_from(arguments, formula)
+            run = showcase(formula) if is_plain else Run(formula, options, moves)
             if is_plain and arguments.by_hand:
                 run.forget_future()  # the example's own moves
+            if arguments.assume is not None:
+                run.step()
     if arguments.by_hand:
         Referee(run)  # so that what it refuses is said here
     hand = Hand(arguments.strict) if arguments.by_hand else None

@@ -17,7 +17,14 @@ from puzzles.catalogue import puzzle_from
 from puzzles.inputs import as_puzzle
 from stepsat.cli import minisat
 from stepsat.cli.answer import Answer, counters
-from stepsat.cli.arguments import Arguments, Parser, input_from, options_from, settings_from
+from stepsat.cli.arguments import (
+    Arguments,
+    Parser,
+    input_from,
+    moves_from,
+    options_from,
+    settings_from,
+)
 from stepsat.cli.console import StatusLine, say, warn
 from stepsat.cli.signals import undisturbed
 
@@ -33,8 +40,10 @@ def solve(parser: Parser, words: list[str]) -> int:
     add("--core", action="store_true", help="after UNSAT, print a minimal unsatisfiable core")
     add("--all", action="store_true", help="solve every sudoku in the file")
     parser.add_limits()
-    parser.add_options()
+    parser.add_options(is_steerable=True)
     arguments = parser.read(minisat.translated(words))
+    if arguments.assume is not None and (arguments.proof or arguments.core):
+        parser.error("--proof and --core are about the clauses alone, so they take no --assume")
     if arguments.all:
         return _solve_all(arguments)
     if (
@@ -78,12 +87,12 @@ def _search(formula: Formula, options: Options, arguments: Arguments, files: Exi
     started = time.monotonic()
     search = Search(formula, options, _proof_writer(arguments.proof, formula, files))
     answer = Answer(search)
-    script = None
-    if arguments.moves:
-        from engine.script import Script
+    answer.has_assumptions, driver = arguments.assume is not None, None
+    if arguments.moves or answer.has_assumptions or options != options.without_code():
+        from engine.driver import Driver  # slow to import, and seldom needed
 
-        script = Script(arguments.moves, formula)
-        script.refuse_ruling_out("solve")
+        Driver(search, arguments.moves).script.refuse_ruling_out("solve")
+        driver = Driver(search, moves_from(arguments, formula))
     with StatusLine() as line:
 
         def show_progress() -> None:
@@ -91,13 +100,14 @@ def _search(formula: Formula, options: Options, arguments: Arguments, files: Exi
                 line.show(f"{time.monotonic() - started:.1f} s: {counters(search)}")
 
         try:
-            run_within(search, arguments.timeout, arguments.max_conflicts, show_progress, script)
+            limits = (arguments.timeout, arguments.max_conflicts)
+            run_within(search, *limits, show_progress, driver.drive if driver else None)
             if arguments.core and search.status == "unsat":
                 _shrink_core(answer, started + (arguments.timeout or float("inf")), line)
         except KeyboardInterrupt as stop:
             answer.stop = stop
     answer.seconds = time.monotonic() - started
-    warn(script.leftovers(formula) if script else "")
+    warn(driver.script.leftovers(formula) if driver else "")
     return answer
 
 

@@ -7,16 +7,18 @@ from collections.abc import Iterator
 from functools import partial
 
 from engine import steps
+from engine.driver import Driver
 from engine.formats.reader import Claims
 from engine.insight.handout import escaped
 from engine.paper.telling import Telling
 from engine.paper.text import as_text
-from engine.solver import Solver
+from engine.search.search import Search
+from engine.solver import Solver, solver_over
 from engine.status import remaining
 from engine.text import unmarked
 from puzzles.inputs import algorithm_for_watching
 from stepsat.cli.answer import assignment_lines
-from stepsat.cli.arguments import Arguments, Parser, input_from, options_from
+from stepsat.cli.arguments import Arguments, Parser, input_from, moves_from, options_from
 from stepsat.cli.console import as_shown, say, warn, write_a_file
 
 INDENT = " " * 15
@@ -29,7 +31,7 @@ def trace(parser: Parser, words: list[str]) -> int:
     add("--json", action="store_true", help="print one JSON object for each step")
     add("--markdown", action="store_true", help="print a handout: the clauses, then the steps")
     add("--latex", action="store_true", help="print that handout as a LaTeX document")
-    parser.add_options()
+    parser.add_options(is_steerable=True)
     arguments = parser.read(words)
     form, shows_remaining = arguments.format or "words", bool(arguments.remaining)
     if arguments.json and "format" in arguments.flagged and form != "words":
@@ -42,7 +44,7 @@ def trace(parser: Parser, words: list[str]) -> int:
     options = options_from(arguments, algorithm_for_watching(formula), *opened)
     if opened.saved_run and opened.saved_run["moves"]:
         warn("the saved moves are left out; on the screen, E exports the run with them")
-    solver = Solver(formula, moves=arguments.moves, **options._asdict())
+    solver = solver_over(Driver(Search(formula, options), moves_from(arguments, formula)))
     telling = Telling(solver.search, solver.steps(), None)
     if arguments.json:
         say(_as_json(solver, shows_remaining))
@@ -51,7 +53,7 @@ def trace(parser: Parser, words: list[str]) -> int:
     else:
         say(_to_hand_in(telling, form, arguments))
     if not telling.is_cut:
-        warn(solver.script.leftovers(formula))
+        warn(solver.driver.script.leftovers(formula))
     return 0
 
 

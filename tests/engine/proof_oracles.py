@@ -4,8 +4,8 @@ import io
 
 import dratify
 
+from engine.driver import Driver
 from engine.proofs.writers import DratWriter, LratWriter
-from engine.script import Script
 from engine.search.search import UNLIMITED, Search
 
 
@@ -13,7 +13,7 @@ def proof_of(formula, options, kind, moves=()):
     file = io.StringIO()
     writer = DratWriter(file) if kind == "drat" else LratWriter(file, len(formula.clauses))
     search = Search(formula, options, writer)
-    Script(moves, formula).run(search, UNLIMITED, UNLIMITED)
+    Driver(search, moves).drive(UNLIMITED, UNLIMITED)
     assert search.status == "unsat"
     return file.getvalue()
 

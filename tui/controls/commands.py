@@ -132,6 +132,10 @@ GROUPS: dict[str, dict[str, Command]] = {
                            lambda c: c.session.run.level and c.session.search.options.learns),
         "forget": Command("F", "Forget", "Forget the learned clause under the cursor",
                           lambda c: c.moves.forget(), lambda c: c.session.search.clauses.learned),
+        "add": Command("", "Add a clause", "Add one to the running search, keeping what it learned",
+                       lambda c: c.moves.ask_for_clause()),
+        "assume": Command("", "Assume", "Search on under literals that must hold, or under none",
+                          lambda c: c.moves.ask_for_assumptions()),
         "another": Command("a", "Next solution", "Rule out this solution and find another",
                            lambda c: c.moves.next_solution(), lambda c: c.session.search.model),
     },
@@ -149,7 +153,7 @@ GROUPS: dict[str, dict[str, Command]] = {
                                lambda c: c.inquiry.ask_for_breakpoint()),
         "core": Command("M", "Minimal core", "Shrink the unsatisfiable core",
                         lambda c: c.inquiry.shrink_core(),
-                        lambda c: c.session.run.status == "unsat"),
+                        lambda c: c.session.refutation()),
         "clear": Command("escape", "Clear", "Stop; or clear the selection, filter and search",
                          lambda c: c.inquiry.clear()),
     },
@@ -215,7 +219,7 @@ COMMANDS = {name: command for group in GROUPS.values() for name, command in grou
 _SOLVERS_OWN = (
     "step", "play", "faster", "slower", "next", "conflict", "end", "previous", "go", "manual",
     "suggested", "cut-left", "cut-right", "learn-cut", "restart", "forget", "another", "quiz",
-    "race",
+    "race", "add", "assume",
 )  # fmt: skip
 _IN_ANY_LESSON = (
     "back", "reset", "hint", "clear", "zoom", "theme", "statuses", "map", "stage-on", "stage-back",

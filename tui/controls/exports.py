@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 from functools import partial
-from itertools import islice
 
 from engine.formats.dimacs_names import dimacs_lines
 from engine.history.run import Run
@@ -11,6 +10,7 @@ from engine.paper.forms import FORMS
 from engine.paper.media import graph_lines, refutation_lines, trace_lines, tree_lines
 from engine.paper.slides import slides
 from engine.paper.telling import Telling
+from engine.takeaways import told_so_far
 from tui.controls.files import Format
 from tui.session import Session
 
@@ -59,6 +59,4 @@ def exports(session: Session, screenshot: str) -> dict[str, list[Format]]:
 
 
 def _so_far(run: Run) -> Telling:
-    again = Run(run.formula, run.options)
-    again.preload(run.moves)
-    return Telling(again.search, islice(iter(again.step, None), run.position), MOST_STEPS)
+    return told_so_far(run, MOST_STEPS)

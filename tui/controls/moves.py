@@ -5,14 +5,15 @@ from collections.abc import Callable
 from functools import partial
 from itertools import islice
 
-from engine.errors import IllegalMove, StepsatError
+from engine.errors import IllegalMove, InputError, StepsatError
 from engine.formula import NEGATIONS
 from engine.insight.cuts import cut_after
 from engine.moves import Move
 from engine.rules.condition import against_variable, may_decide, what_comes_first
-from engine.script import Script, parse_move, parse_moves
+from engine.script import Script, adding, parse_move, parse_moves
 from engine.search.actions import Action
 from engine.steps import Conflict
+from engine.teaching.answers import read_clause
 from tui.panes.body import Body
 from tui.panes.story import clash
 from tui.player import Player
@@ -107,6 +108,31 @@ class Moves:
         if not self.session.search.decides:
             hint = "As in `resolve:3+5`, or `eliminate:` and a variable."
         self.prompt.open(Ask("Move", move, hint))
+
+    def ask_for_clause(self) -> None:
+        def add(text: str) -> None:
+            if not text.strip():
+                raise IllegalMove("type its literals, or □ for the empty clause")
+            formula = self.session.formula
+            try:
+                literals: list[int] | list[str] = sorted(read_clause(text, formula), key=abs)
+            except InputError:  # perhaps for a new name
+                literals = re.findall(r"[^\s,|∨()]+", re.sub(rf"([{NEGATIONS}])\s+", r"\1", text))
+            self.make(adding(literals, formula))
+            if new := self.session.formula.variables[formula.variable_count :]:
+                self.session.tell(f"New: {self.session.formula.enumerate(new)}.")
+
+        self.player.stop()
+        self.prompt.open(Ask("Add the clause", add, "Literals, as in a | -b. They may be new."))
+
+    def ask_for_assumptions(self) -> None:
+        def assume(text: str) -> None:
+            self.make(parse_move(f"assume:{text}", self.session.formula))
+
+        self.player.stop()
+        now = ", ".join(map(self.session.formula.name, self.session.search.assumptions.literals))
+        hint = "Literals with commas between. An empty line drops the assumptions."
+        self.prompt.open(Ask("Assume", assume, hint, now))
 
     def toggle_manual(self) -> None:
         self.player.stop()

@@ -9,11 +9,11 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from engine.insight.graph import Graph
-from engine.search.trail import DECIDED, FLIPPED, PURE
+from engine.search.trail import ASSUMED, DECIDED, FLIPPED, PURE
 from engine.text import display_width
 from tui.graph.lanes import Lanes
 
-MARKS = {DECIDED: "◆", FLIPPED: "◇", PURE: "○"}
+MARKS = {DECIDED: "◆", FLIPPED: "◇", ASSUMED: "■", PURE: "○"}
 GAP = 3  # between columns: a wire, the place of the cut, an arrowhead
 
 

@@ -14,7 +14,7 @@ from engine.insight.graph import (
     whole_graph,
 )
 from engine.search.search import Search
-from engine.search.trail import DECIDED, FLIPPED
+from engine.search.trail import ASSUMED, DECIDED, FLIPPED
 from tui.graph.drawing import GAP, MARKS, Drawing, Label, Piece
 from tui.graph.lanes import assign_lanes
 from tui.spans import Line, Span
@@ -114,7 +114,7 @@ class Picture:
             return "uip" if piece.role == "above" else "muted"
         if piece.node == CONFLICT:
             return "conflicting badge"
-        is_decision = self.graph.reason(piece.node, self.search) in (DECIDED, FLIPPED)
+        is_decision = self.graph.reason(piece.node, self.search) in (DECIDED, FLIPPED, ASSUMED)
         ink = "unit" if piece.node in self.in_clause else "decision" if is_decision else "plain"
         return f"{ink} pill"
 

@@ -11,6 +11,8 @@ _STATES = {
     Action.SIMPLIFY: ("SIMPLIFYING", "learned"),
     Action.PROPAGATE: ("PROPAGATING", "cut"),
     Action.CONFLICT: ("PROPAGATING", "cut"),
+    Action.ASSUME: ("ASSUMING", "decision"),
+    Action.UNSAT: ("ASSUMING", "error"),
     Action.RESOLVE: ("RESOLVING", "learned"),
     Action.ELIMINATE: ("ELIMINATING", "learned"),
     Action.UNKNOWN: ("AT THE LIMIT", "warning"),
@@ -28,6 +30,7 @@ def state_badge(session: Session) -> Span:
         text, ink = "SATISFIABLE", "satisfied"
     elif search.status == "unsat":
         text, ink = "NO MORE SOLUTIONS" if search.solutions_ruled_out else "UNSATISFIABLE", "error"
+        text = "ASSUMPTIONS FAIL" if search.assumptions.blamed else text
     elif search.action in ANALYZING and session.taught.covers("analysis"):
         text, ink = "ANALYZING", "error"
     elif search.action is not Action.BACKJUMP and conflict_of(search):

@@ -4,7 +4,7 @@ from rich.cells import cell_len
 
 from engine import steps
 from engine.insight.phrases import reason_label
-from engine.search.trail import DECIDED
+from tui.graph.drawing import MARKS
 from tui.messages import MomentChosen
 from tui.panes.pane import ListPane
 from tui.session import Session
@@ -44,7 +44,7 @@ class TrailPane(ListPane):
         is_last = index + 1 == trail.end_of(level)
         # A level's number stands by its first row, and by the top row if that is out of sight.
         number = str(level) if is_decision or index == self.top else ""
-        glyph = ("◆" if reason == DECIDED else "◇") if is_decision else "╰" if is_last else "│"
+        glyph = MARKS[reason] if is_decision else "╰" if is_last else "│"
         left = [
             Span(number.rjust(len(str(trail.level))), "decision" if is_decision else "muted"),
             Span(f" {glyph} ", "decision" if is_decision else "faint"),
@@ -87,6 +87,7 @@ class TrailPane(ListPane):
             level = Span(f"{trail.level_starts.index(index) + 1} ", "muted")
             lead = [Span(" │ " if index else " ", "faint"), level]
             line = [Span(row.left[1].text.strip(), "decision"), *row.body]
+            line += [Span(why, "muted")] * (why == " assumed")
         under = "cursor" if self.has_cursor(index) else "pill" if row.is_marked else ""
         return [
             *lead,

@@ -11,6 +11,9 @@ from tui.widgets.rows import Row
 _LOOKS = {
     Action.DECIDE: ("◆", "muted"),
     Action.FLIP: ("◇", "muted"),
+    Action.ASSUME: ("■", "muted"),
+    Action.ADD: ("+", "warning"),
+    Action.SUPPOSE: ("↺", "warning"),
     Action.CONFLICT: ("✗", "error"),
     Action.BACKJUMP: ("↩", "learned"),
     Action.BACKTRACK: ("↩", "learned"),

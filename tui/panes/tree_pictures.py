@@ -39,7 +39,7 @@ def tree_picture(
             event = events[branch.opening]
             ink = "decision" if any(branch is other for other in path) else "plain"
             if event.is_decision:
-                mark = "◆" if event.action is Action.DECIDE else "◇"
+                mark = {Action.FLIP: "◇", Action.ASSUME: "■"}.get(event.action, "◆")
                 label = [Span(mark, ink), Span(name(event.value), ink, event.value)]
             else:
                 label = [Span("↩" if event.action is Action.BACKJUMP else "↺", "learned")]
@@ -68,7 +68,8 @@ def _branches(events: list[Event], search: Search) -> tuple[_Branch, list[_Branc
         if event.is_retreat:
             del path[event.value + 1 :]
             if event.action is not Action.BACKTRACK:
-                known = 0 if event.action is Action.BLOCK else len(path[-1].implied)
+                is_own = event.action in (Action.BACKJUMP, Action.RESTART)
+                known = len(path[-1].implied) * is_own
                 path[-1].children.append(_Branch(index, known))
                 path[-1] = path[-1].children[-1]
             continue

@@ -2,6 +2,7 @@
 
 from rich.cells import cell_len
 
+from engine.heuristic import Heuristic
 from engine.history.breakpoints import Breakpoint
 from engine.insight.phrases import free_variables, reason_label
 from engine.search.actions import Action
@@ -29,6 +30,7 @@ class VariablesView(ListPane):
         self.free = set(free_variables(search) if search.status == "sat" else ())
         self.best = max(self.scores.values(), default=0.0) or 1.0
         is_due = search.action is Action.DECIDE and "next" not in self.session.secrets
+        is_due &= not isinstance(search.options.branch, Heuristic)
         self.pick = search.brancher.pick() if is_due else 0
         sample = [*formula.variables[:200], *formula.variables[-200:]]
         self.name_width = min(20, max((cell_len(formula.name(v)) for v in sample), default=0)) + 1

@@ -232,8 +232,8 @@ class MainScreen(Screen[None]):
 
         def restart(formula: Formula | None, options: Options) -> None:
             old = session.run
-            run = Run(formula or old.formula, options)
-            run.breakpoints = old.breakpoints if run.formula is old.formula else []
+            run = Run(formula or old.origin, options)
+            run.breakpoints = old.breakpoints if run.formula is old.origin is old.formula else []
             preferences.options = preferences.for_any_formula(options, run.formula)._asdict()
             if run.formula.cnf != old.formula.cnf:
                 preferences.habits.choose("cnf", run.formula.cnf)
@@ -245,7 +245,7 @@ class MainScreen(Screen[None]):
             self.controls.files.save_course(options)
 
         settings = SettingsScreen(
-            session.formula, session.search.options, restart, session.habits, save
+            session.run.origin, session.search.options, restart, session.habits, save
         )
         self.app.push_screen(settings, lambda _: session.follow_habits())
 

@@ -145,7 +145,7 @@ class RaceScreen(Screen[None]):
 
     def action_step(self) -> None:
         self.player.stop()
-        self.race.advance(1)
+        self.player.attempt(lambda: self.race.advance(1))
         self._show()
 
     def action_play(self) -> None:
@@ -160,6 +160,7 @@ class RaceScreen(Screen[None]):
 
     def action_reset(self) -> None:
         self.player.stop()
+        self.race.notice = None
         for lane in self.lanes:
             lane.session.run.reset()
             lane.seconds = 0.0
@@ -188,6 +189,8 @@ class RaceScreen(Screen[None]):
             is_tie = runs[1].is_over and runs[0].position == runs[1].position
             winner = "A tie" if is_tie else f"{runs[0].search.options.describe()} wins"
             state = Span(f"{winner}, in {runs[0].position:,} steps", "good")
+        if self.race.notice and self.race.notice.ink == "error":
+            state = Span(self.race.notice.text, "error")
         self.header.show(
             [[Span("Race  ", "heading"), state, Span(f"  {self.formula.title}", "strong")]]
         )

@@ -43,6 +43,9 @@ class SettingsList(RowList):
         super().__init__()
         self.on_apply = on_apply
         self.entries, self.values = list(DECLARED.values()), options._asdict()
+        if options.branch not in (branch := DECLARED["branch"]).values:  # the user's own heuristic
+            own = branch._replace(values=(options.branch, *branch.values))
+            self.entries[self.entries.index(branch)] = own
         if isinstance(formula, Puzzle) and formula.recipe:
             current = {
                 "at_most_one": formula.recipe["at_most_one"],

@@ -1,0 +1,78 @@
+"""Going back and making twins, for a solver that keeps no history but its moves."""
+
+import time
+
+from engine.driver import Driver
+from engine.formula import Formula
+from engine.history.checkpoints import Checkpoints
+from engine.moves import Move, perform
+from engine.options import Options
+from engine.search.observer import Observer
+from engine.search.search import Search
+
+STRIDE = 200  # the most steps between two chances for a checkpoint
+
+
+def replay(
+    search: Search, moves: dict[int, Move], position: int, checkpoints: Checkpoints | None = None
+) -> Search:
+    """On from where the search is. The moves are in order, and known to be legal."""
+    stats = search.stats
+    for stop in [*(at for at in moves if stats.steps <= at < position), position]:
+        while stats.steps < stop:
+            started = time.perf_counter()
+            search.run(min(stop, stats.steps + STRIDE))
+            if checkpoints:
+                checkpoints.note_work(time.perf_counter() - started, stats.steps)
+        if stop < position:
+            started = time.perf_counter()
+            perform(search, moves[stop])
+            if checkpoints:
+                checkpoints.note_work(time.perf_counter() - started, stats.steps)
+    return search
+
+
+def replayed(
+    formula: Formula,
+    options: Options,
+    moves: dict[int, Move],
+    position: int,
+    observer: Observer | None = None,
+) -> Driver:
+    driver = Driver(Search(formula, options, observer))
+    driver.moves = dict(moves)
+    replay(driver.search, moves, position)
+    return driver
+
+
+class Rewinder:
+    """The first step back replays the whole search; that leaves checkpoints for the next."""
+
+    def __init__(self, driver: Driver) -> None:
+        self.driver = driver
+        self.search = Search(driver.origin, driver.search.options)
+        self.checkpoints = Checkpoints(self.search.parts())
+
+    def go_back_to(self, position: int) -> None:
+        driver = self.driver
+        self.checkpoints.truncate(position)
+        self.checkpoints.restore(self.checkpoints.latest_at(position))
+        driver.search = replay(self.search, driver.moves, position, self.checkpoints)
+        while driver.moves and next(reversed(driver.moves)) >= position:
+            driver.moves.popitem()
+        driver.script.rewind(position)
+
+
+def twin_of(driver: Driver) -> Driver:
+    twin = Driver(Search(driver.origin, driver.search.options))
+    search, followers = twin.search, twin.search.followers
+    others = [part for part in driver.search.parts() if not isinstance(part, Observer)]
+    for own, other in zip(search.parts(), others, strict=True):
+        own.restore(other.save())
+    search.followers, search.observer = followers, None
+    if search.watches is not None:
+        search.watches.unshare()
+    twin.moves = {at: move for at, move in driver.moves.items() if at < driver.position}
+    twin.script.waiting, twin.script.made = list(driver.script.waiting), driver.script.made
+    twin.script.taken = list(driver.script.taken)
+    return twin

@@ -1,0 +1,114 @@
+"""What can be taken away from a run, by name: its steps, pictures and proofs."""
+
+import io
+import os
+from collections.abc import Callable, Iterable
+from itertools import islice
+
+from engine.driver import Driver
+from engine.errors import OptionError, StepsatError, WrongType
+from engine.formats.output import write_lines
+from engine.history import saved
+from engine.history.rewind import replayed
+from engine.history.run import Run
+from engine.insight.cuts import current_cut
+from engine.insight.dot import graph_dot, refutation_dot, tree_dot
+from engine.paper.forms import FORMS
+from engine.paper.media import graph_lines, refutation_lines, trace_lines, tree_lines
+from engine.paper.slides import slides
+from engine.paper.telling import Telling
+from engine.proofs.core import CoreShrinker
+from engine.proofs.refutation import Refutation
+from engine.proofs.writers import DratWriter, LratWriter
+from engine.text import listed
+
+MOST_TREE_EVENTS = 1000
+
+
+def run_of(driver: Driver) -> Run:
+    """The same run, with the history that the screen and pictures need."""
+    run = Run(driver.origin, driver.search.options, tree_room=MOST_TREE_EVENTS)
+    run.preload(driver.moves)
+    while run.position < driver.position:
+        run.play(float("inf"), until=driver.position)
+    run.script.waiting = list(driver.script.waiting)
+    return run
+
+
+def told_so_far(driver: Driver, most: int | None = None) -> Telling:
+    again = Run(driver.origin, driver.search.options)
+    again.preload(driver.moves)
+    return Telling(again.search, islice(iter(again.step, None), driver.position), most)
+
+
+def exported(driver: Driver, what: str, medium: str) -> str:
+    search, formula = driver.search, driver.formula
+
+    def refutation() -> Refutation:
+        _require_refuted(driver, "a proof")
+        return Refutation(run_of(driver).recorder)
+
+    def told() -> Iterable[str]:
+        return trace_lines(told_so_far(driver), what, medium)
+
+    makers: dict[str, dict[str, Callable[[], Iterable[str]]]] = {
+        **{form: dict.fromkeys(("text", "markdown", "latex"), told) for form in FORMS},
+        "graph": {
+            "text": lambda: graph_dot(search, current_cut(search), False),
+            "latex": lambda: graph_lines(search, current_cut(search), False),
+        },
+        "tree": {
+            "text": lambda: tree_dot(run_of(driver).tree, formula),
+            "latex": lambda: tree_lines(told_so_far(driver)),
+        },
+        "slides": dict.fromkeys(
+            ("text", "latex"), lambda: slides(told_so_far(driver), False, False)
+        ),
+        "proof": {"text": lambda: refutation().numbered_lines(formula)},
+        "proof-graph": {
+            "text": lambda: refutation_dot(refutation(), formula),
+            "latex": lambda: refutation_lines(refutation(), formula),
+        },
+        **{kind: {"text": lambda: _proof(driver, what)} for kind in ("drat", "lrat")},
+    }
+    if not isinstance(what, str) or what not in makers:
+        raise OptionError(f"export() takes {listed(makers, 20, 'or')}, not {what!r:.60}")
+    if not isinstance(medium, str) or medium not in makers[what]:
+        media = listed(makers[what], last="or")
+        raise OptionError(f"the medium of {what} is {media}, not {medium!r:.60}")
+    return "".join(f"{line}\n" for line in makers[what][medium]())
+
+
+def minimal_core(driver: Driver) -> list[int]:
+    _require_refuted(driver, "a core")
+    shrinker = CoreShrinker(driver.search)
+    for _ in shrinker.work():
+        pass
+    return shrinker.core
+
+
+def save(driver: Driver, path: str | os.PathLike[str]) -> None:
+    if not isinstance(path, str | os.PathLike):
+        raise WrongType(f"save() takes a path, not {path!r:.60}")
+    write_lines(os.fspath(path), saved.to_text(run_of(driver)).splitlines())
+
+
+def _proof(driver: Driver, kind: str) -> list[str]:
+    """Of the input followed by the added clauses."""
+    _require_refuted(driver, "a proof")
+    file, search = io.StringIO(), driver.search
+    writer: DratWriter | LratWriter = DratWriter(file)
+    if kind == "lrat":
+        writer = LratWriter(file, len(driver.origin.clauses), len(search.clauses.premises))
+        writer.copy_repeating(driver.origin.clauses)
+    replayed(driver.origin, search.options, driver.moves, driver.position, writer)
+    return file.getvalue().splitlines()
+
+
+def _require_refuted(driver: Driver, what: str) -> None:
+    if driver.search.assumptions.blamed and driver.status == "unsat":
+        raise StepsatError(
+            f"only the assumptions have failed, and {what} is about the clauses alone"
+        )
+    if driver.status != "unsat":
+        raise StepsatError(f"{what} needs the verdict UNSAT, and the status is {driver.status}")

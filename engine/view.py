@@ -1,0 +1,76 @@
+"""What can be read off a search at any moment."""
+
+from engine.formula import Clause, Formula
+from engine.insight.cuts import conflict_of
+from engine.insight.narration import explain
+from engine.search.search import Search
+from engine.status import Status, remaining, status_of
+from engine.steps import Step
+
+
+class SearchView:
+    search: Search
+
+    @property
+    def formula(self) -> Formula:
+        """The input, with any variables that added clauses have brought."""
+        return self.search.formula
+
+    @property
+    def status(self) -> str:
+        """Either "sat" or "unsat", or "unknown" until the verdict."""
+        return self.search.status
+
+    @property
+    def level(self) -> int:
+        return self.search.trail.level
+
+    @property
+    def trail(self) -> list[int]:
+        """The true literals, oldest first."""
+        return list(self.search.trail.literals)
+
+    @property
+    def free(self) -> list[int]:
+        """The variables that can be decided, lowest first."""
+        return list(filter(self.search.brancher.is_free, self.formula.variables))
+
+    @property
+    def conflict(self) -> int | None:
+        """The number of the conflicting clause, from its report until the search has gone back."""
+        return conflict_of(self.search) or None
+
+    @property
+    def clauses(self) -> dict[int, Clause]:
+        """All that are in play, by number."""
+        clauses = self.search.clauses
+        return {number: clauses.literals[number] for number in clauses.active()}
+
+    @property
+    def remaining(self) -> dict[int, Clause]:
+        """By number, the unassigned literals of each clause that is not satisfied."""
+        return remaining(self.search)
+
+    @property
+    def learned(self) -> dict[int, Clause]:
+        """The learned clauses that are still kept, by number."""
+        clauses = self.search.clauses
+        return {number: clauses.literals[number] for number in clauses.learned}
+
+    @property
+    def model(self) -> list[int] | None:
+        return list(self.search.model) if self.status == "sat" else None
+
+    @property
+    def stats(self) -> dict[str, int]:
+        return self.search.stats.as_dict()
+
+    def explain(self, step: Step) -> str:
+        """The step just taken, in a sentence or two."""
+        return explain(step, self.search)
+
+    def clause_status(self, number: int) -> Status:
+        clauses = self.search.clauses
+        if type(number) is not int or not (clauses.is_active(number) or number in clauses.removed):
+            raise KeyError(f"there is no clause C{number}")
+        return status_of(clauses.literals[number], self.search.trail.value)

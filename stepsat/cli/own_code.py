@@ -1,0 +1,58 @@
+"""`--branch FILE.py:FUNCTION`. This is the only place where stepsat runs a user's code."""
+
+import os
+import sys
+import traceback
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import cache
+from types import ModuleType
+
+from engine.errors import InputError, StepsatError
+from engine.formats.source import read_source
+from engine.heuristic import Heuristic
+from engine.text import listed, plain, quoted
+
+
+def load_heuristic(text: str) -> Heuristic:
+    path, _, name = (text if ".py:" in text else f"{text}:").rpartition(":")
+    module = _module(path)
+    function = getattr(module, name, None)
+    if not callable(function):
+        own = (
+            n for n, v in vars(module).items() if getattr(v, "__module__", "") == module.__name__
+        )
+        cause = f"it has no function {quoted(name)}" if name else "name a function after a colon"
+        raise InputError(f"{cause}; it defines {listed(own) or 'none'}", path)
+
+    def guarded(solver: object) -> object:
+        with _blamed_on(path):
+            return function(solver)
+
+    return Heuristic(guarded, plain(text))
+
+
+@cache
+def _module(path: str) -> ModuleType:
+    source, module = read_source(path).text, ModuleType("stepsat_heuristic")
+    module.__file__ = path
+    sys.modules[module.__name__] = module  # dataclasses look their module up
+    sys.path.append(os.path.dirname(os.path.abspath(path)))  # last, so that it hides nothing
+    with _blamed_on(path):
+        exec(compile(source, path, "exec"), vars(module))
+    return module
+
+
+@contextmanager
+def _blamed_on(path: str) -> Iterator[None]:
+    """Their error, with their line: on one line, as the screen shows no more."""
+    try:
+        yield
+    except (Exception, SystemExit) as error:
+        lines = [f.lineno for f in traceback.extract_tb(error.__traceback__) if f.filename == path]
+        cause = str(error)
+        if isinstance(error, SyntaxError) and error.filename == path:
+            lines, cause = [error.lineno], error.msg
+        place = f"{path}, line {lines[-1]}" if lines else path
+        message = f"your heuristic failed in {place}: {type(error).__name__}: {cause}"
+        raise StepsatError(" ".join(message.split()).rstrip(":")) from None
