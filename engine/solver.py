@@ -1,7 +1,7 @@
 """The solver as programs see it."""
 
 import os
-from collections.abc import Generator, Iterable
+from collections.abc import Callable, Generator, Iterable
 from typing import Any, Self
 
 from engine.driver import Driver
@@ -11,6 +11,7 @@ from engine.history.rewind import Rewinder, replayed, twin_of
 from engine.moves import Move
 from engine.options import check_amount, configure
 from engine.result import Result, result_of, run_within
+from engine.rules import objection_to
 from engine.rules.phases import PHASES
 from engine.script import MadeMove, MoveLike, adding, assuming, parse_move
 from engine.search.actions import Action
@@ -130,13 +131,10 @@ class Solver(SearchView):
         """Make a move now, written as for `moves`."""
         self._check_not_asked()
         wanted = parse_move(move, self.formula)
-        if wanted.action in (Action.BLOCK, Action.ADD) or not self._retract():
+        if wanted.action in (Action.BLOCK, Action.ADD, Action.SUPPOSE):
             return self._take(wanted)
-        try:
-            return self._take(wanted)
-        except IllegalMove:
-            self.back()
-            raise
+        self._retract_for(lambda search: objection_to(search, wanted))
+        return self._take(wanted)
 
     def restart(self) -> Step:
         return self.move(Move(Action.RESTART))
@@ -234,13 +232,20 @@ class Solver(SearchView):
 
     def _phase(self, name: str) -> list[Step]:
         self._check_not_asked()
-        phase, retraction = PHASES[name], self._retract() if name == "propagate" else None
-        taken = [retraction] if retraction else []
-        if objection := phase.objection(self.search):
-            raise IllegalMove(objection)
+        phase = PHASES[name]
+        taken = self._retract_for(phase.objection)
         while phase.goes_on(self.search) and (step := self.step()):
             taken.append(step)
         return taken
+
+    def _retract_for(self, objection_in: Callable[[Search], str]) -> list[Step]:
+        """As `_retract`, for something that may then turn out to be illegal."""
+        retraction = self._retract()
+        if objection := objection_in(self.search):
+            if retraction:
+                self.back()
+            raise IllegalMove(objection)
+        return [retraction] if retraction else []
 
     def _retract(self) -> Step | None:
         """The assumptions of the last `solve` end when the search goes on in any other way."""

@@ -102,7 +102,8 @@ def _proof(driver: Driver, kind: str) -> list[str]:
         writer = LratWriter(file, len(driver.origin.clauses), len(search.clauses.premises))
         writer.copy_repeating(driver.origin.clauses)
     replayed(driver.origin, search.options, driver.moves, driver.position, writer)
-    return file.getvalue().splitlines()
+    lines = file.getvalue().splitlines()  # the user may have gone on after the empty clause
+    return lines[: 1 + [line.split()[kind == "lrat"] for line in lines].index("0")]
 
 
 def _require_refuted(driver: Driver, what: str) -> None:

@@ -5,14 +5,15 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
 from engine.counting import count_models, each_model
-from engine.errors import InputError, WrongType
+from engine.errors import InputError, OptionError, WrongType
 from engine.formats import reader
 from engine.formula import Formula
 from engine.options import check_amount, configure
 from engine.solver import FormulaLike, Solver, as_formula, solver_over
+from engine.text import listed
 from engine.wording import in_api_words
 from puzzles.inputs import Opened, open_input
-from puzzles.settings import Settings
+from puzzles.settings import AT_MOST_ONE, Settings
 
 if TYPE_CHECKING:
     from engine.proofs.checker import Verdict
@@ -21,7 +22,6 @@ if TYPE_CHECKING:
 Source = str | os.PathLike[str]
 
 
-@in_api_words
 def load(
     source: Source,
     *,
@@ -39,6 +39,14 @@ def load(
     for name, value in (("colors", colors), ("seed", seed), ("pick", pick)):
         check_amount(name, value)
     check_amount("ratio", ratio, (int, float))
+    for name, word, words in (
+        ("at_most_one", at_most_one, AT_MOST_ONE),
+        ("cnf", cnf, reader.CNF_METHODS),
+    ):
+        if word not in (None, *words):
+            raise OptionError(
+                f"{name} takes {listed(map(repr, words), last='or')}, not {word!r:.60}"
+            )
     return _opened("load", source, Settings(colors, ratio, seed, pick, at_most_one, cnf)).formula
 
 

@@ -48,6 +48,9 @@ class Session:
         self.is_manual = False
         self.is_in_a_lesson = False
         self.taught = Taught()
+        self.busy_keys: tuple[
+            str, ...
+        ] = ()  # they do something else now, so no pane may offer them
         self.hand: Hand | None = None
         self.referee: Referee | None = None
         self.refusal: Refusal | None = None  # of the last line, while its notice is on show
@@ -87,6 +90,8 @@ class Session:
 
     def take_in_hand(self, hand: Hand | None) -> None:
         self.referee = hand and Referee(self.run, hand.is_strict)
+        if self.referee:
+            self.referee.only_searches = self.is_in_a_lesson and self.search.decides
         self.hand = hand
 
     def own_secrets(self) -> frozenset[str]:

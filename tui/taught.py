@@ -5,8 +5,10 @@ A word counts as taught once the lesson's text has used it, and a key once the t
 
 import re
 from collections.abc import Iterable
+from typing import TYPE_CHECKING
 
-from tui.spans import Line, Span
+if TYPE_CHECKING:  # checking a lesson must not import Rich
+    from tui.spans import Line, Span
 
 _JARGON = [
     re.compile(rf"(?i)\b(?:{word})")
@@ -30,7 +32,7 @@ class Taught:
     def covers(self, text: str) -> bool:
         return not any(word.search(text) for word in self._untaught)
 
-    def only(self, line: Iterable[Span]) -> Line:
+    def only(self, line: "Iterable[Span]") -> "Line":
         return [span for span in line if self.covers(span.text)]
 
     def has_key(self, label: str) -> bool:

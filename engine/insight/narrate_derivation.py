@@ -3,7 +3,7 @@
 from engine import steps
 from engine.insight.phrases import cite
 from engine.search.search import Search
-from engine.text import clause_names, counted
+from engine.text import clause_names, counted, listed
 
 
 def simplify(step: steps.Simplify, search: Search) -> str:
@@ -26,7 +26,8 @@ def simplify(step: steps.Simplify, search: Search) -> str:
     outcome = f"resolving on it gives nothing new, so just remove {them}"
     if step.added:
         noun = "resolvents" if len(step.added) > 1 else "resolvent"
-        outcome = f"replace them by their {noun} on it, {clause_names(step.added, 4)}"
+        added = listed(cite(search, number) for number in step.added)
+        outcome = f"replace them by their {noun} on it, {added}"
     return f"{verb} {name}. It occurs only in {holders}; {outcome}. It gets its value at the end."
 
 

@@ -13,8 +13,8 @@ from engine.search.search import Search
 from engine.status import Status, status_of
 from engine.text import counted, fit_for_xml, unmarked
 
-MOST_ROWS = 40
-MOST_LITERALS = 16
+MOST_ROWS = 20
+MOST_LITERALS = 10
 SCALE = 44  # pixels for a unit of the plan
 GREEN, RED, AMBER, BLUE = "#2e9e57", "#e0483e", "#c98a00", "#3b82d6"  # legible on light and dark
 _STATUSES = {
@@ -55,7 +55,8 @@ def _clauses(search: Search) -> str:
     clauses, value, numbers = search.clauses, search.trail.value, search.clauses.active()
     statuses = {number: status_of(clauses.literals[number], value) for number in numbers}
     urgent = [n for n in numbers if statuses[n] in (Status.CONFLICTING, Status.UNIT)]
-    wanted = [conflict_of(search), *list(clauses.learned)[-5:], *urgent, *numbers[:MOST_ROWS]]
+    others = sorted(numbers, key=lambda number: statuses[number] is Status.SATISFIED)[:MOST_ROWS]
+    wanted = [conflict_of(search), *list(clauses.learned)[-5:], *urgent, *others]
     rows = []
     for number in sorted(list(dict.fromkeys(filter(None, wanted)))[:MOST_ROWS]):
         glyph, colour = _STATUSES[statuses[number]]
@@ -148,7 +149,8 @@ def _table(title: str, rows: list[list[str]], total: int) -> str:
     cell = '<td style="text-align:left;padding:1px 0.8em 1px 0;border:none;white-space:nowrap">'
     body = "".join(f"<tr>{''.join(f'{cell}{html}</td>' for html in row)}</tr>" for row in rows)
     more = f"<small>{counted(total - len(rows), 'other')} not shown</small>" * (total > len(rows))
-    table = f'<table style="border-collapse:collapse;margin:0">{body}</table>'
+    style = "border-collapse:collapse;margin:0;color:inherit;font:inherit"
+    table = f'<table style="{style}">{body}</table>'
     return f"<b>{_text(title)}</b>{table}{more}"
 
 

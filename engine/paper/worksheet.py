@@ -122,7 +122,9 @@ def answer_key(task: Task, is_apart: bool) -> Iterator[Block]:
         if isinstance(step, steps.Learn) and step.lits and conflicts <= MOST_CONFLICTS_ASKED:
             yield Heading(f"Conflict {conflicts}", depth)
             yield from _analysis(task, telling, step)
-    if search.decides and not task.options.learns:
+    if not search.decides:
+        yield from (Heading("The derived clauses", depth), _derived(telling))
+    elif not task.options.learns:
         yield from (Heading("The search tree", depth), *tree_blocks(task.telling()))
     if search.status != "unknown":
         yield from (Heading("The verdict", depth), Paragraph(verdict(telling)))
@@ -131,6 +133,16 @@ def answer_key(task: Task, is_apart: bool) -> Iterator[Block]:
         is_verdict_again = isinstance(block, Paragraph) and search.status != "unknown"
         if not is_verdict_again:
             yield block
+
+
+def _derived(telling: Telling) -> Table:
+    search, name_of = telling.search, telling.name_of
+    made = [entry for change in search.preprocessor.made for entry in change.added]
+    rows = [
+        [name_of(number), telling.spell(clause), " and ".join(map(name_of, parents))]
+        for number, (clause, parents) in zip(search.clauses.added, made, strict=True)
+    ]
+    return Table(["Clause", "Literals", "From"], "lll", rows[:MOST_STEPS_WORKED])
 
 
 def _trail(telling: Telling) -> Table:

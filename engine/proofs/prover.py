@@ -29,6 +29,8 @@ class Prover(Observer):
 
     def resolved(self, number: int, parents: tuple[int, int]) -> None:
         self.derive(number, self.clauses.literals[number], list(parents))
+        if not self.clauses.literals[number]:
+            self.empty_clause = number
 
     def learned(self, number: int, analysis: Analysis) -> None:
         clause = self.clauses.literals[number]

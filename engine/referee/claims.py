@@ -14,7 +14,7 @@ from engine.rules.deriving import clashing
 from engine.search.actions import ANALYZING, Action
 from engine.search.saturation import clashes
 from engine.search.search import Search
-from engine.search.simplifier import resolve
+from engine.search.simplifier import is_tautology, resolve
 
 
 def moves_for(search: Search, line: Line) -> list[Move]:
@@ -26,6 +26,10 @@ def moves_for(search: Search, line: Line) -> list[Move]:
         level = search.trail.level + (line.rule in ("decide", "flip"))
         if line.level != level:
             raise Refusal.because(Fault.DOES_NOT_FOLLOW, f"this is level {level}, not {line.level}")
+    for literal, level in line.levels:
+        if search.trail.value[literal] is None or search.trail.level_of[abs(literal)] != level:
+            failure = f"{search.formula.name(abs(literal))} is not from level {level}"
+            raise Refusal.because(Fault.DOES_NOT_FOLLOW, failure)
     return moves
 
 
@@ -127,9 +131,8 @@ def _resolve(search: Search, line: Line) -> list[Move]:
     if len(numbers) != 2:
         raise Refusal.because(Fault.UNREADABLE, "outside analysis, 'resolve' takes two clauses")
     move = Move(Action.RESOLVE, numbers[0], numbers[1:])
-    _require(
-        search, move, lambda: Fault.NOT_ALLOWED if search.trail.level else Fault.DOES_NOT_FOLLOW
-    )
+    is_claim = line.lits is not None and not (search.trail.level or is_tautology(line.lits))
+    _require(search, move, lambda: Fault.DOES_NOT_FOLLOW if is_claim else Fault.NOT_ALLOWED)
     _check_resolvent(search, line, *(search.clauses.literals[number] for number in numbers))
     return [move]
 
@@ -222,8 +225,31 @@ def _verdict(search: Search, line: Line) -> list[Move]:
     if false := [literal for literal in model if search.trail.value[literal] is False]:
         failure = f"the model has {search.formula.name(false[0])}, which is false here"
         raise Refusal.because(Fault.DOES_NOT_FOLLOW, failure)
+    is_short = not (search.formula.auxiliary or search.formula.is_satisfied_by(model))
+    if model and is_short:
+        raise Refusal.because(Fault.DOES_NOT_FOLLOW, "these literals leave a clause unsatisfied")
     if model and standing_of_verdict(search, "sat", model) is Fault.DOES_NOT_FOLLOW:
         raise Refusal.because(Fault.DOES_NOT_FOLLOW, "no model has all of these literals")
+    return moves
+
+
+def _eliminate(search: Search, line: Line) -> list[Move]:
+    """What is written after it may be the new clauses, or all that are left."""
+    moves = _require(search, Move(Action.ELIMINATE, abs(line.literal)))
+    if line.resolvents is None or (change := search.elimination_of(abs(line.literal))) is None:
+        return moves
+    given, new = set(map(frozenset, line.resolvents)), {frozenset(c) for c, _ in change.added}
+    kept = {
+        frozenset(search.clauses.literals[n])
+        for n in search.clauses.active()
+        if n not in change.removed
+    }
+    for clause in (clause for clause in given - new - kept if not is_tautology(tuple(clause))):
+        failure = f"{search.formula.spell(sorted(clause, key=abs))} is not among the resolvents"
+        raise Refusal.because(standing_of_clause(search, tuple(clause)), failure)
+    for clause in new - given:
+        failure = f"the resolvent {search.formula.spell(sorted(clause, key=abs))} is missing"
+        raise Refusal(Fault.NOT_ALLOWED, [Condition("every resolvent is listed", failure, True)])
     return moves
 
 
@@ -249,7 +275,7 @@ _MEANINGS: dict[str, Callable[[Search, Line], list[Move]]] = {
     "learn": _learn,
     "backjump": _backjump,
     "backtrack": _backtrack,
-    "eliminate": lambda search, line: _require(search, Move(Action.ELIMINATE, abs(line.literal))),
+    "eliminate": _eliminate,
     "restart": lambda search, line: _require(search, Move(Action.RESTART)),
     "forget": _forget,
     "block": _block,

@@ -10,6 +10,14 @@ from engine.referee.referee import Referee
 from engine.referee.refusal import Fault, Refusal
 from engine.text import counted, plain
 
+# A heading, the frame of a LaTeX document, or a last word.
+_NO_STEP = (
+    r"(?i)\s*(?:(?:name|student|id|matriculation|group|date)\b[^:]{0,20}:"
+    r"|(?:exercise|task|problem|question)\s*\d\S*\s*$|[-=*_]{3,}\s*$|(?:q\.?e\.?d\.?|∎)\s*$"
+    r"|\\(?:documentclass|usepackage|begin|end|title|author|date|maketitle|(?:sub)*section)\b"
+    r"\*?(?:\[[^\]]*\]|\{[^}]*\})*\s*$)"
+)
+
 
 class Grade(NamedTuple):
     right: bool  # every line is legal, and the last gives the verdict
@@ -48,5 +56,5 @@ def _numbered_lines(answer: str) -> Iterator[tuple[int, str]]:
     is_inside = not any(fences)
     for number, (line, is_fence) in enumerate(zip(lines, fences, strict=True), 1):
         is_inside ^= is_fence
-        if is_inside and not is_fence:
+        if is_inside and not (is_fence or re.match(_NO_STEP, line)):
             yield number, line

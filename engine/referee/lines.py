@@ -12,7 +12,7 @@ from engine.logic.literals import read_literals
 from engine.search.actions import ANALYZING
 from engine.search.search import Search
 from engine.teaching.answers import read_clause, read_literal, read_number
-from engine.text import clause_names, listed, quoted
+from engine.text import clause_names, listed, quoted, split_at_commas
 
 SO_FAR = 0  # in place of a clause's number: the clause that analysis has reached
 
@@ -40,6 +40,9 @@ _LEVEL = r"(?i)\(?(?:@\s*|\b(?:at\s+)?(?:decision\s+)?level\s+)([0-9]{1,9})\b\)?
 _GIVES = r"\s(?:=|gives?|giving|yields?|to get|-+>|=+>|→|⟹|⇒|⊢|\|-)(?:\s|$)|:"
 _FILLER = r"(?i:by|from|because(?: of)?|using|reason|via|due to|with|in|on|at|clause)"
 _TOKEN = r"(?:[^\s,{(\[]|\\?\{(?:[^{}]|\{[^{}]*+\})*+\}|\([^()]*+\)|\[[^\[\]]*+\]|[{(\[])++"
+_NUMBER = r"([Cc]?[0-9]{1,9})"
+# As proofs are often written: the resolvent, and then the two clauses that give it.
+_JUSTIFIED = rf"(.+?)\s+[(\[](?i:res\w*|from)?\s*{_NUMBER}\s*(?:,|and|\+)\s*{_NUMBER}[)\]]"
 MOST_TOKENS = 40  # tried as a literal followed by a clause
 
 
@@ -49,6 +52,8 @@ class Line(NamedTuple):
     clauses: tuple[int, ...] = ()
     lits: Clause | None = None  # a clause that is written out, or a model
     level: int | None = None
+    levels: tuple[tuple[int, int], ...] = ()  # literals that are written with a level
+    resolvents: tuple[Clause, ...] | None = None  # of an elimination, if they are written out
     name: str = ""  # what the writer calls the clause that this line derives
 
 
@@ -76,14 +81,21 @@ class LineReader:
         text, name = re.sub(_NUMBERING, "", statement), ""
         if not _RULE.match(text) and (named := re.match(rf"({_NAME})\s*[:=.)]\s*", text)):
             text, name = text[named.end() :], named[1]
+        justified = re.fullmatch(_JUSTIFIED, text)
+        if justified and self._is_clause(justified[1]):
+            text = "resolve {1} {2} = {0}".format(*justified.groups())
         if not (match := _RULE.match(text)):
-            raise InputError(_no_rule(text or statement))
+            raise InputError(_no_rule(name or text or statement))
         rule = match.lastgroup or ""
-        rest = re.sub(r"^\s*:", "", text[match.end() :]).strip(" ,")
+        if rule not in ("learn", "resolve") and not re.fullmatch(r"(?i:s\d+)?", name):
+            raise InputError(f"{quoted(name)} stands before '{rule}'; the rule comes first")
+        rest = re.sub(r"^\s*(?::|!(?= ))", "", text[match.end() :]).strip(" ,")
+        rest = re.sub(r"(?i)\s+(?:is|becomes) (?:unit|conflicting|falsified)$", "", rest)
         readers: dict[str, Callable[[Line, str], Line]] = {
-            **dict.fromkeys(("decide", "flip", "pure", "eliminate"), self._with_literal),
+            **dict.fromkeys(("decide", "flip", "pure"), self._with_literal),
             **dict.fromkeys(("learn", "block"), self._with_new_clause),
             **dict.fromkeys(("backjump", "backtrack"), self._with_level),
+            "eliminate": self._elimination,
             "propagate": self._propagation,
             "conflict": self._conflict,
             "resolve": self._resolution,
@@ -93,7 +105,22 @@ class LineReader:
         if rule not in readers and rest.strip("!□⊥"):
             raise InputError(f"'{rule}' stands alone, without {quoted(rest)}")
         line = Line(rule, name=name)
-        return readers[rule](line, rest) if rule in readers else line
+        line = readers[rule](line, rest) if rule in readers else line
+        if line.lits:
+            marked = re.findall(r"([^\s,|∨{(\[]+?)\s*@\s*([0-9]{1,9})", rest)
+            levels = ((self._literal(word, rule), int(level)) for word, level in marked)
+            line = line._replace(levels=tuple(levels))
+        return line
+
+    def _elimination(self, line: Line, text: str) -> Line:
+        text, *result = re.split(_GIVES, text, maxsplit=1)
+        line = self._with_literal(line, text)
+        if not result:
+            return line
+        inner = re.sub(r"^\{\s*(\{.*\}|□)\s*\}$", r"\1", result[0].strip())
+        is_none = inner.lower() in ("", "∅", "none", "nothing")
+        parts = [] if is_none else split_at_commas(re.sub(r"(?i)\s(?:and|&|∧)\s", ",", inner))
+        return line._replace(resolvents=tuple(map(self._literals_of, parts)))
 
     def _with_literal(self, line: Line, text: str) -> Line:
         line, text = _less_level(line, text)
@@ -120,7 +147,7 @@ class LineReader:
         raise errors[min(1, len(starts))]
 
     def _conflict(self, line: Line, text: str) -> Line:
-        line, text = _less_level(line, text)
+        line, text = _less_level(line, re.sub(r"(?i)\s+is (?:false|empty)$", "", text))
         if not text:
             raise InputError("'conflict' needs the clause that is false")
         return line._replace(clauses=(self._clause(text),))
@@ -130,6 +157,7 @@ class LineReader:
         if pivot := re.search(r"(?i)(?:^|\s)(?:on|pivot)\s+(\S+)", text):
             line = line._replace(literal=abs(self._literal(pivot[1].strip(","), line.rule)))
             text = text[: pivot.start()] + text[pivot.end() :]
+        text = re.sub(r"^\(([^()]+,[^()]+)\)$", self._unless_a_clause, text.strip())
         text = re.sub(r"(?i)^\s*with\s|\bclauses?\s", "", text).strip()
         parts = re.split(r"(?i)\s(?:with|and)\s|(?<=\d)\s*\+\s*(?=[Cc]?\d+$)", text)
         if len(parts) == 1:
@@ -146,6 +174,12 @@ class LineReader:
             line = line._replace(literal=abs(self._literal(parts[0], line.rule)))
         return self._with_new_clause(line, result[0].strip()) if result else line
 
+    def _unless_a_clause(self, bracketed: re.Match[str]) -> str:
+        """`(C1, C2)` is two clauses, but `(a, b)` is one."""
+        first = bracketed[1].partition(",")[0]
+        is_one = self._is_literal(first) and self.search.action in ANALYZING
+        return bracketed[0] if is_one else bracketed[1]
+
     def _with_new_clause(self, line: Line, text: str) -> Line:
         """Its literals, perhaps with a name before or after them."""
         text = re.sub(r"(?i)^(?:the\s+)?clause\s+", "", text)
@@ -161,6 +195,10 @@ class LineReader:
     def _with_level(self, line: Line, text: str) -> Line:
         if not text and line.rule == "backjump":
             raise InputError("'backjump' needs the level to go back to")
+        if origin := re.match(r"(?i)from (?:level )?([0-9]{1,9}) ", text):
+            if int(origin[1]) != self.search.trail.level:
+                raise InputError(f"this is level {self.search.trail.level}, not {origin[1]}")
+            text = text[origin.end() :]
         text = re.sub(r"(?i)\b(?:to|decision|dl)\b|[()]", " ", text).strip()
         return line._replace(level=read_number(text, "a level")) if text else line
 
@@ -176,11 +214,20 @@ class LineReader:
     def _literal(self, text: str, rule: str) -> int:
         if not text.strip():
             raise InputError(f"'{rule}' needs a {'variable' if rule == 'eliminate' else 'literal'}")
-        return read_literal(text, self.formula)
+        valued = re.fullmatch(r"(?i)(\S+) (?:is |to be |to )?(true|false)", text.strip())
+        is_valued = valued and valued[1].lower() != "not" and not self._is_literal(valued[2])
+        return read_literal(
+            f"{valued[1]}={valued[2]}" if valued and is_valued else text, self.formula
+        )
 
     def _is_literal(self, text: str) -> bool:
         with suppress(InputError):
             return bool(self.formula.literal(text))
+        return False
+
+    def _is_clause(self, text: str) -> bool:
+        with suppress(InputError):
+            return self._literals_of(text) is not None
         return False
 
     def _literals_of(self, text: str) -> Clause:
@@ -239,7 +286,7 @@ def _less_level(line: Line, text: str) -> tuple[Line, str]:
 
 def _no_rule(text: str) -> str:
     word = text.split()[0]
-    if close := get_close_matches(word.lower(), _SPELLINGS, 1, 0.65):
-        return f"there is no rule {quoted(word)}; did you mean {close[0]}?"
+    if close := get_close_matches(word.lower(), _SPELLINGS, 1, 0.65 + 0.1 * (len(word) < 5)):
+        return f"there is no rule {quoted(word)}; perhaps {close[0]} is meant"
     usual = (rule for rule in _SPELLINGS if rule not in ("flip", "restart", "forget", "block"))
     return f"a line starts with a rule, not {quoted(word)}: {listed(usual, 20, 'or')}"

@@ -1,5 +1,6 @@
 """Takes a person's lines and moves a run by them. A refused line changes nothing."""
 
+import re
 from collections.abc import Iterator
 from contextlib import suppress
 from itertools import combinations, islice, product
@@ -16,7 +17,7 @@ from engine.referee.lines import SO_FAR, Line, LineReader
 from engine.referee.refusal import Fault, Refusal
 from engine.referee.writing import line_for
 from engine.rules.condition import Condition
-from engine.search.actions import ANALYZING, Action
+from engine.search.actions import ANALYZING, BETWEEN_CONFLICTS, Action
 
 MOST_READINGS = 200  # of the reasons that were left out
 
@@ -51,6 +52,7 @@ class Referee:
         if objection := against_refereeing(run):
             raise OptionError(objection)
         self.run, self.search, self.is_strict = run, run.search, is_strict
+        self.only_searches = False  # no resolution proof may stand in for the search
         self.entries: list[Entry] = []
         self._has_script = bool(run.script.waiting)
 
@@ -63,11 +65,11 @@ class Referee:
             raise Refusal.because(Fault.UNREADABLE, error.cause.rstrip(".")) from None
         try:
             return self._apply(line)
-        except Refusal:
+        except Refusal as refusal:
             is_open = self.search.action in ANALYZING and line.rule in ("resolve", "learn")
             if is_open and (entry := self._with_other_reasons(line)):
                 return entry
-            raise
+            raise refusal.renamed(self._names()) from None
 
     def undo(self) -> Entry | None:
         """Takes the last line back."""
@@ -83,10 +85,12 @@ class Referee:
         while self.entries and self.entries[-1].end > self.run.position:
             self.entries.pop()
 
-    def conventional_step(self) -> tuple[steps.Step | None, str]:
+    def conventional_step(self, skips_resolutions: bool = False) -> tuple[steps.Step | None, str]:
         """What the solver would do next, and its line; without doing it."""
         start, step = self.run.position, self.run.step()
-        while isinstance(step, steps.Minimize):
+        while isinstance(
+            step, steps.Minimize | steps.Analyze if skips_resolutions else steps.Minimize
+        ):
             step = self.run.step()
         text = self._text() if step else ""
         self._go_back(start)
@@ -99,6 +103,7 @@ class Referee:
             search.clauses.next_number,
             search.action is Action.UNSAT,
         )
+        self._check_custom(line)
         moves = moves_for(search, line._replace(clauses=(reason,)) if reason else line)
         is_open = line.rule == "propagate" and not line.clauses and not self.is_strict
         reasons = (
@@ -107,7 +112,8 @@ class Referee:
         is_conventional = self._follow_solver(moves)
         if not is_conventional:
             if self.is_strict and not is_settled:  # resolving down to the empty clause is optional
-                failure = f"the next step in that order is '{self.conventional_step()[1]}'"
+                wanted = self.conventional_step(skips_resolutions=line.rule == "learn")[1]
+                failure = f"the next step in that order is '{wanted}'"
                 raise Refusal(Fault.ORDER, [Condition("", failure, is_telling=True)])
             run.forget_future()
             for move in moves:
@@ -119,6 +125,20 @@ class Referee:
         entry = Entry(line, start, run.position, text, is_conventional, tuple(reasons), names)
         self.entries.append(entry)
         return entry
+
+    def _check_custom(self, line: Line) -> None:
+        """What the rules allow, but would turn the task into another, or confuse two clauses."""
+        search, planned, failure = self.search, self.run.planned_move(), ""
+        name, is_set = search.options.algorithm, planned and planned.action.value == line.rule
+        if line.rule == "eliminate" and name != "dp" and not is_set:
+            failure = f"only dp eliminates variables, and this is {name}"
+        elif line.rule == "resolve" and self.only_searches and search.action in BETWEEN_CONFLICTS:
+            failure = f"this task is to search, and {name} resolves only after a conflict"
+        elif number := re.fullmatch(r"[Cc]([0-9]{1,9})", line.name):
+            is_taken = 0 < int(number[1]) <= search.clauses.given_count
+            failure = f"{line.name} is the name of a clause of the input" * is_taken
+        if failure and search.action is not Action.DONE:
+            raise Refusal.because(Fault.NOT_ALLOWED, failure)
 
     def _follow_solver(self, moves: list[Move]) -> bool:
         """If the solver's next steps come to the same as these moves, takes them."""

@@ -1,5 +1,6 @@
 """Why a line is refused."""
 
+import re
 from collections.abc import Iterable
 from enum import StrEnum
 
@@ -41,6 +42,15 @@ class Refusal(StepsatError):
     def because(cls, fault: Fault, failure: str) -> "Refusal":
         return cls(fault, [Condition("", failure)])
 
+    def renamed(self, names: dict[str, int]) -> "Refusal":
+        """With the writer's own names for clauses in place of ours."""
+        own = {f"C{number}": name for name, number in names.items()}
+        conditions = (
+            each._replace(failure=re.sub(r"\bC\d+\b", lambda n: own.get(n[0], n[0]), each.failure))
+            for each in self.conditions
+        )
+        return Refusal(self.fault, conditions, self.is_claim)
+
     def for_a_learner(self) -> str:
-        headline = "Not shown yet" if self.is_claim else HEADLINES[self.fault]
+        headline = "Too early to say" if self.is_claim else HEADLINES[self.fault]
         return f"{headline}." if self.failed.is_telling else f"{headline}: {self.failed.failure}."

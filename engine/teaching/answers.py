@@ -9,12 +9,12 @@ from engine.logic.literals import AND, OR, read_literals
 from engine.logic.truth_table import TruthTable
 from engine.text import quoted, whole_number
 
-_EMPTY = ("", "□", "∅", "⊥", "false", "empty", "the empty clause")
+_EMPTY = ("", "□", "∅", "⊥", "false", "empty", "empty clause", "the empty clause")
 _COUNTS = ("zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
 
 
 def read_literal(text: str, formula: Formula) -> int:
-    literals = read_literals(text, formula)
+    literals = read_literals(re.sub(r"^\s*to\s+(?=\S)", "", text), formula)
     if len(literals) != 1:
         raise InputError("just one literal is wanted: a variable, with - before it for false")
     return literals[0]

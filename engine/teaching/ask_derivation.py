@@ -40,7 +40,7 @@ class WhichWrongLine(Question):
         return "That line is legal." if given < int(self.answer()) else "An earlier line is wrong."
 
     def remark(self) -> str:
-        return self.grade.reason
+        return f"What is wrong: {self.grade.reason.partition(': ')[2]}"
 
 
 class WhichHelper(Question):

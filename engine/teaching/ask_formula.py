@@ -121,14 +121,17 @@ class WhichFormula(Question):
 
 
 class WhichClauses(WhichFormula):
-    prompt = "Type the clauses, with ! for not, | for or, and & between clauses."
+    prompt = "Type the clauses, each in brackets, with ! for not, | for or, and & between."
 
     def fault(self, text: str) -> str:
         given = read_clauses(text)
         not_cnf = (
             "It means the right thing, but it is not clauses: use only ! on variables, | and &."
         )
-        return self._difference(given) or (not_cnf if given.auxiliary else "")
+        brackets = " & binds tighter than |, so put brackets round each clause." * ("(" not in text)
+        if fault := self._difference(given):
+            return fault + brackets * bool(given.auxiliary)
+        return not_cnf if given.auxiliary else ""
 
 
 class WhichCore(Question):

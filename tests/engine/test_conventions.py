@@ -215,13 +215,13 @@ def test_a_sign_in_the_order_gives_the_first_value(order, phase, first):
 @pytest.mark.parametrize(
     ("options", "reason"),
     [
-        ({"order": "a,z"}, "--order: there is no variable 'z'"),
-        ({"order": "a,-a"}, "--order names a twice"),
-        ({"order": "a", "branch": "vsids"}, "--order goes with --branch order"),
-        ({"pure_first": True, "pure": False}, "--pure-first needs --pure"),
-        ({"units": "oldest", "propagation": "watched"}, "needs --propagation textbook"),
-        ({"algorithm": "dpll", "backjump": False}, "--no-backjump needs learning"),
-        ({"algorithm": "backtracking", "lazy": True}, "--lazy needs propagation"),
+        ({"order": "a,z"}, "order: there is no variable 'z'"),
+        ({"order": "a,-a"}, "order names a twice"),
+        ({"order": "a", "branch": "vsids"}, "order goes with branch='order'"),
+        ({"pure_first": True, "pure": False}, "pure_first needs pure"),
+        ({"units": "oldest", "propagation": "watched"}, "needs propagation='textbook'"),
+        ({"algorithm": "dpll", "backjump": False}, "backjump=False needs learning"),
+        ({"algorithm": "backtracking", "lazy": True}, "lazy needs propagation"),
     ],
 )
 def test_a_convention_that_cannot_apply_is_refused_with_the_reason(options, reason):

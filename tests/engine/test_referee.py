@@ -155,7 +155,7 @@ def after(text, formula=LEARNING, is_strict=False, **options):
         ("", "pure p4", "not-allowed", "does not assign pure"),
         ("", "sat", "other-rule", "C1 has no true literal"),
         ("", "unsat", "does-not-follow", "no clause is conflicting"),
-        ("", "resolve C1 C2", "does-not-follow", "do not clash"),
+        ("", "resolve C1 C2", "not-allowed", "do not clash"),
         ("", "resolve C3 C4 = -p5", "does-not-follow", "¬p2 is lost"),
         (OPENING, "learn -p5", "does-not-follow", "a path from p1"),
         (OPENING, "learn -p1", "other-rule", "a path from p5"),
@@ -166,7 +166,12 @@ def after(text, formula=LEARNING, is_strict=False, **options):
         (OPENING, "resolve C3 C5", "other-rule", "C5 is not the reason for p5"),
         (f"{OPENING}; learn -p5 -p2", "backjump 2", "other-rule", "back to level 1"),
         (f"{OPENING}; learn -p5 -p2", "backjump 0", "not-allowed", "not unit at level 0"),
-        ("", "desice p1", "unreadable", "did you mean decide"),
+        ("", "eliminate p1", "not-allowed", "only dp eliminates"),
+        ("decide p1", "C3: propagate p2", "unreadable", "the rule comes first"),
+        (OPENING, "learn -p5@1 | -p2@3", "does-not-follow", "p5 is not from level 1"),
+        (OPENING, "learn C3: -p5 | -p2", "not-allowed", "C3 is the name of a clause of the input"),
+        ("C9: resolve C4 C5", "resolve C9 C1", "not-allowed", "C9 and C1 do not clash"),
+        ("", "desice p1", "unreadable", "perhaps decide is meant"),
         ("", "decide p1 p3", "unreadable", "one literal"),
         ("", "decide p9", "unreadable", "no variable 'p9'"),
         ("decide p1", "propagate p2 D1", "unreadable", "no clause 'D1'"),
@@ -241,6 +246,10 @@ def test_two_pivots_at_once_have_their_own_explanation():
         ),
         (OPENING, [r"learn C7: \neg p_5 \lor \neg p_2", "learn -p5 v -p2 (C7)", "learn p2 -> -p5"]),
         (f"{OPENING}; learn -p5 -p2", ["backjump 1", "Back-jump to level 1", "bj @1"]),
+        (f"{OPENING}; learn -p5@3 -p2@1", ["bj 1", "backjump from level 3 to level 1"]),
+        (OPENING[:-13], ["c 3", "Conflict! C3", "conflict: C3 is false"]),
+        ("Name: Ada\ndecide p1", ["p p2", "propagate p2 true because C1 is unit"]),
+        ("", ["resolve C4 C5", "Res(C4,C5) = {p6, p7}", "7. p6 ∨ p7 (4, 5)"]),
     ],
 )
 def test_spelling_is_forgiven(before, spellings):
@@ -249,7 +258,22 @@ def test_spelling_is_forgiven(before, spellings):
         run = Run(LEARNING, configure())
         assert grade(run, f"{before}\n{spelling}").fault == "incomplete", spelling
         states.append(state_of(run.search))
-    assert all(state == states[0] != state_of(after(before).search) for state in states)
+    grade(run := Run(LEARNING, configure()), before)
+    assert all(state == states[0] != state_of(run.search) for state in states)
+
+
+def test_the_clauses_written_after_an_elimination_or_a_verdict_are_checked():
+    def reason(text):
+        return grade(
+            Run(parse("(p | q) & (!p | q) & (!p | r) & (s | r)"), configure("dp")), text
+        ).reason
+
+    ending = "; eliminate q; eliminate r; sat q r"
+    assert reason(f"eliminate p: {{q}}, {{q, r}}{ending}") == ""
+    assert reason(f"eliminate p = {{{{q}}, {{q, r}}, {{s, r}}}}{ending}") == ""
+    assert "q ∨ r is missing" in reason("eliminate p: q")
+    assert "¬q is not among" in reason("eliminate p: q, q | r, -q")
+    assert "leave a clause unsatisfied" in reason(f"eliminate p{ending[:-2]}")
 
 
 def test_clauses_go_by_their_authors_labels_and_by_the_writers_own_names():

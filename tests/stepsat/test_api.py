@@ -217,7 +217,7 @@ def test_reprs_are_short_and_a_result_still_unpacks_into_four():
     [
         lambda: parse(None),
         lambda: load(3),
-        lambda: load("queens:4", colors=3),
+        lambda: load("queens:4", at_most_one=3),
         lambda: Solver(None),
         lambda: Solver([[1]], 3),
         lambda: Solver([[1]], branch="best"),

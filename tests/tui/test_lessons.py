@@ -127,7 +127,7 @@ async def test_a_round_of_practice_leads_to_another():
     async with lesson("practice:3") as user:
         first = user.run.formula.clauses
         await play(user)
-        assert "Practice, round" in user.text and user.run.formula.clauses != first
+        assert "1 of 4" in user.text and user.run.formula.clauses != first
 
 
 async def test_the_best_score_is_kept_and_being_shown_earns_none():
@@ -163,6 +163,15 @@ async def test_a_dead_end_is_announced_and_convention_is_insisted_on_where_it_is
     async with lesson("propagation") as user:
         await user.press("> space")
         assert "C1 is satisfied now, and cannot become unit" in user.text
+    async with lesson("encoding") as user:
+        await user.press("> > > enter n")
+        assert "the goal allows no more" in user.text
+    async with lesson("made-to-order") as user:
+        await user.type("g")
+        assert "While ¬g holds like this" in user.text
+    async with lesson("practice:1") as user:
+        await user.type("resolve C1 C2")
+        assert "this task is to search" in user.text
     async with lesson("dpll") as user:
         await user.type("x1, -x3")
         assert "✓ Right." in user.text

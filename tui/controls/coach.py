@@ -13,6 +13,7 @@ from tui.controls.coach_panel import CoachPanel, Words
 from tui.controls.desk import Desk
 from tui.controls.quiz_master import QuizMaster
 from tui.habits import Habits
+from tui.lessons import practice
 from tui.lessons.lesson import Lesson, Stage
 from tui.lessons.library import lesson_after, taught_by
 from tui.messages import LessonsFinished, TroubleMet
@@ -66,7 +67,7 @@ class Coach:
         self.lesson, self.quiz, self.progress = lesson, None, Progress()
         self.skipped.clear()
         self.session.habits, self.session.is_in_a_lesson = Habits.for_a_lesson(), True
-        stage = self.progress.stage(lesson.name)
+        stage = self.progress.stage(lesson.name) * (lesson.name != practice.NAME)
         self._enter(stage if stage < len(lesson.stages) else 0)
 
     def dismiss(self) -> None:
@@ -107,7 +108,8 @@ class Coach:
             feedback = prose(f"✗ {setback} {advice}", "error")
         task = stage.task or (self.question.wording() if self.question else "")
         referee = self.session.referee
-        is_read = bool(task) and (self.is_solved or bool(referee and referee.entries))
+        is_busy = stage.view == "graph" and bool(feedback or self.session.moved_cut)
+        is_read = bool(task) and (self.is_solved or bool(referee and referee.entries) or is_busy)
         exhibit = self.question.exhibit() if self.question else []
         self.panel.tell(
             Words(
@@ -150,7 +152,7 @@ class Coach:
     def give_hint(self) -> None:
         """First a hint, then the answer; in a run by hand, hints for each step."""
         stage, hint = self.stage, self.stage.hint or (self.question.hint if self.question else "")
-        if stage.by_hand is True and stage.par is None and (self.has_hinted or not hint):
+        if stage.has_hints_for_each_step and (self.has_hinted or not hint):
             self.feedback = []
             self.desk.give_hint()
             return
@@ -160,6 +162,8 @@ class Coach:
             self._solve(f"The answer: {self.question.answer()}.")
         else:
             moves = stage.solution.replace(",", ", ")
+            if stage.by_hand is True:
+                moves = moves.replace(":", " ").replace("+", " ")
             self._solve(f"Like this{f': {moves}' * bool(moves)}. (`b` replays it backwards.)")
             self.adopt(stage.solved_scene(), None)
         if self.is_solved and stage.par is not None:
@@ -243,6 +247,7 @@ class Coach:
         remark = self.question.remark() if self.question else ""
         self.feedback = [*prose(f"✓ {verdict} ", "good"), *prose(f"{remark} {stage.after}".strip())]
         self.session.take_in_hand(None)
+        self.session.taught = taught_by(self.lesson, self.index, is_solved=True)
 
     def _place(self) -> str:
         assert self.lesson is not None
@@ -258,7 +263,7 @@ class Coach:
             return [("Enter", "continue"), ("<", "back")]
         stage, is_typing = self.stage, self.standing_question() and not self.desk.line.is_resting
         has_hint = bool(stage.hint or self.question) and not self.has_hinted
-        has_hint |= stage.by_hand is True and stage.par is None
+        has_hint |= stage.has_hints_for_each_step
         hint = ("?" if is_typing else "h", "hint" if has_hint else "show me")
         first = ("Enter", "answer") if self.question else ("r", "start again")
         return [*[first] * (not is_typing), hint, (">", "skip")]

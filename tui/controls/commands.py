@@ -180,7 +180,7 @@ GROUPS: dict[str, dict[str, Command]] = {
                            lambda c: c.desk.toggle()),
         "resolve": Command("", "Resolve", "Choose two clauses, and get or type their resolvent",
                            lambda c: c.desk.start_resolving(),
-                           lambda c: _is_open(c) and not c.session.run.level),
+                           _is_open),
         "strict": Command("", "Strict order", "By hand, insist on the solver's order, or not",
                           lambda c: c.desk.toggle_strict(), _is_by_hand),
         "statuses": Command("", "Hide statuses", "By hand, hide or show the clauses' statuses",
@@ -234,11 +234,16 @@ def why_not(name: str, controls: Controls) -> str:
         return "by hand, every step is yours: `Esc` goes back to typing it"
     if session.is_in_a_lesson and name in ("by-hand", "resolve", "strict"):
         return "the lesson sets its own rules; open a formula for that"
+    is_scored = controls.coach.lesson and controls.coach.stage.par is not None
+    if is_scored and name in ("race", "edit", "cnf", "settings"):
+        return "this is a challenge, so its formula and options stay as they are"
     is_taught = session.taught.has_key("v" if name in VIEWS else key_label(COMMANDS[name].keys))
     if name in VIEWS and not session.taught.has_view(name):
         is_taught = False
     if not (is_taught or name in _IN_ANY_LESSON or (session.hand and name == "decide")):
-        return "this lesson does not need that key; `?` lists those that it offers"
+        is_all = session.taught.has_key("d") and not session.taught.has_key("space")
+        advice = "to decide a literal, press `d` first" if is_all else "`?` lists those on offer"
+        return f"this lesson does not need that key; {advice}"
     return ""
 
 

@@ -20,10 +20,12 @@ from tui.widgets.typing_line import Standing, TypingLine
 
 MOST_STEPS_AT_ONCE = 20_000  # of the solver's, between two decisions
 MOST_LEVELS_OFFERED = 16
+_KEY_HINTS = [("?", "Hint"), ("^Z", "Undo"), ("Esc", "Keys"), ("^C", "Quit")]
 _TAKE_A_LITERAL = ("decide", "flip", "pure", "eliminate")
 _TAKE_A_SUBJECT = (*_TAKE_A_LITERAL, "propagate", "conflict", "resolve", "backjump", "forget")
 _WORDS = {"undo": "back", "hint": "hint", "statuses": "statuses", "export": "export"}
 _WORDS |= {"help": "help", "quit": "quit", "map": "map", "reset": "reset"}
+_WORDS |= {"b": "back", "h": "hint", "q": "quit", "r": "reset"}  # the keys, out of habit
 
 
 class Desk:
@@ -35,7 +37,7 @@ class Desk:
             "Your step",
             self._take,
             {key: partial(command, name) for key, name in keys.items()},
-            [("?", "Hint"), ("^Z", "Undo"), ("Esc", "Keys"), ("^C", "Quit")],
+            _KEY_HINTS,
             self._choices,
             self._awaits_pointing,
         )
@@ -50,6 +52,7 @@ class Desk:
         """From where the run is; None gives it back to the solver."""
         self.player.stop()
         self.session.take_in_hand(hand)
+        self.standing.hints = _KEY_HINTS[self.session.is_in_a_lesson :]  # it says what `?` does
         if hand and hand.only_decides:
             self._let_solver_work()
         self.session.moved()
@@ -134,7 +137,9 @@ class Desk:
             return "propagate"
         if at.literal and search.trail.value[at.literal] is None:
             return "decide" if options.decides else "eliminate"
-        return "conflict" if status is Status.CONFLICTING or search.trail.level else "resolve"
+        if status is not Status.CONFLICTING and options.decides:
+            raise StepsatError("that alone is no step: type a rule first, or click one")
+        return "conflict" if status is Status.CONFLICTING else "resolve"
 
     def _awaits_pointing(self, text: str) -> bool:
         words = text.split()

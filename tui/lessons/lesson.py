@@ -61,6 +61,10 @@ class Goal:
         for literal in read_literals(self.true, run.formula):
             if value[literal] is False:
                 return f"{run.formula.name(literal)} is false now, and the goal needs it true."
+        for literal in read_clause(self.learned, run.formula):
+            if value[literal] or (value[-literal] and not run.search.trail.level_of[abs(literal)]):
+                known = run.formula.name(run.search.trail.true_literal(abs(literal)))
+                return f"While {known} holds like this, that clause cannot be learned."
         for number, wanted in self._statuses().items():
             now = (
                 status_of(clauses.literals[number], value) if clauses.is_active(number) else wanted
@@ -109,6 +113,11 @@ class Stage:
         """What the par counts, as one and as several."""
         return ("try", "tries") if self.ask else (self.score[:-1], self.score)
 
+    @property
+    def has_hints_for_each_step(self) -> bool:
+        """Where the solver's own steps lead to the goal."""
+        return bool(self.by_hand) and self.par is None and not self.solution
+
     def score_of(self, run: Run, start: dict[str, int]) -> int:
         return run.stats[self.score] - start[self.score]
 
@@ -118,6 +127,8 @@ class Stage:
         step = run.last_step
         if self.goal.learned and isinstance(step, Learn):
             return f"That learned {run.formula.spell(step.lits, 8)}, which is another clause."
+        if run.search.action is Action.DECIDE and run.stats["decisions"] == self.goal.max_decisions:
+            return "Only another decision could go on from here, and the goal allows no more."
         dead_end = "" if self._needs_a_retreat else self.goal.dead_end(run)
         return self.goal.overrun(run) or dead_end or ("The search is over." if run.is_over else "")
 

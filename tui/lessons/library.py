@@ -81,7 +81,7 @@ def lesson_after(lesson: Lesson) -> Lesson | None:
     return None
 
 
-def taught_by(lesson: Lesson, index: int) -> Taught:
+def taught_by(lesson: Lesson, index: int, is_solved: bool = False) -> Taught:
     """At the start of a stage; a bundled lesson builds on those before it."""
     if not lesson.is_gradual:
         return Taught()
@@ -89,6 +89,6 @@ def taught_by(lesson: Lesson, index: int) -> Taught:
     earlier = bundled_lessons()[: names.index(lesson.name) if lesson.name in names else 0]
     stages = [stage for entry in earlier for stage in entry.stages]
     stages += [vars(stage) for stage in lesson.stages[:index]]
-    stages.append(vars(lesson.stages[index]) | {"after": ""})
+    stages.append(vars(lesson.stages[index]) | ({} if is_solved else {"after": ""}))
     texts = (stage.get(key, "") for stage in stages for key in ("say", "task", "after"))
     return Taught(" ".join(texts), (stage.get("view", "") for stage in stages))

@@ -29,7 +29,7 @@ def round_of(seed: int) -> Lesson:
         _fewest_decisions(map(make_exercise, seeds)),
         _by_hand(make_exercise(next(seeds)), "cdcl", "graph"),
     )
-    return Lesson(NAME, f"Practice, round {seed}", stages)
+    return Lesson(NAME, f"Practice, from seed {seed}", stages)
 
 
 def _by_hand(formula: Formula, algorithm: str, view: str) -> Stage:
@@ -87,4 +87,5 @@ def _fewest_decisions(formulas: Iterator[Formula]) -> Stage:
         solution=",".join(map(formula.name, best)),
         by_hand="decisions",
         par=len(best),
+        hint=f"One best way starts with {formula.name(abs(best[0]))}, true or false.",
     )

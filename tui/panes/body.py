@@ -56,7 +56,9 @@ class Body(Container):
         self.clauses.narrow("", "")
         is_given = view == "none" or view in self.views.available()
         name = view.removeprefix("none") if is_given else self._default_view()
-        self.show_view(name, takes_focus=name == "board")
+        self.show_view(
+            name, takes_focus=name == "board" or (name == "proof" and self.session.run.is_over)
+        )
         self.is_view_chosen = is_given or self.session.is_in_a_lesson
 
     def redraw(self) -> None:
@@ -152,7 +154,7 @@ def _content_of(session: Session) -> Content:
     clauses = (formula.spell(clause, 20) for clause in formula.clauses[:MOST_MEASURED])
     names = map(formula.name, formula.variables[:MOST_MEASURED])
     lead = len(str(len(formula.clauses))) + 4 + session.label_width + bool(session.label_width)
-    marks = 2 * (session.search.watches is not None)
+    marks = 2 * (session.search.watches is not None) + 5 * (not session.search.decides)
     return Content(
         len(formula.clauses) + ROOM_TO_GROW * (not session.search.decides),
         lead + marks + max(map(display_width, clauses), default=0),

@@ -97,6 +97,8 @@ class ClauseList(ListPane):
         else:
             watched = search.watches.watched_in(number) if search.watches else ()
             body = literal_spans(session, clause, watched, inks_of(self).has_colour)
+            if not clause and number > search.clauses.given_count:
+                body = [Span("□", "conflicting")]  # the columns were not measured for the words
             status = session.statuses.of(number)
             word, glyph, ink = status.value, GLYPHS[status], status.value
             if "statuses" in session.secrets:

@@ -37,7 +37,8 @@ class ClausesPane(ClauseList):
 
     @property
     def shows_remaining(self) -> bool:
-        return bool(self.session.habits["remaining"])
+        is_hidden = self.session.hand and "statuses" in self.session.secrets
+        return bool(self.session.habits["remaining"]) and not is_hidden
 
     @property
     def _marks_core(self) -> bool:
@@ -45,6 +46,8 @@ class ClausesPane(ClauseList):
 
     def toggle_remaining(self) -> None:
         session = self.session
+        if session.hand and "statuses" in session.secrets:
+            raise StepsatError("the statuses are hidden now, and what is left would show them")
         session.habits.choose("remaining", not self.shows_remaining)
         session.follow_habits()
         said = (

@@ -51,11 +51,12 @@ def header_line(session: Session, player: Player, width: int) -> Line:
     activity = (
         f"▶ {describe_speed(player.speed)}" if player.activity == "playing" else player.activity
     )
+    is_warned = bool(run.formula.warnings) and not session.is_in_a_lesson
     modes = [
         Span(f"{activity}  " * bool(activity), "good"),
         Span("manual  " * session.is_manual, "decision"),
         Span(f"by hand{', strict' * session.hand.is_strict}  " if session.hand else "", "decision"),
-        Span(f"⚠ {len(run.formula.warnings)}  " * bool(run.formula.warnings), "warning"),
+        Span(f"⚠ {len(run.formula.warnings)}  " * is_warned, "warning"),
     ]
     right = [*modes, state_badge(session)]
     # Each with its rank: the higher, the sooner it gives way on a narrow screen.

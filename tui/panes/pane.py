@@ -44,7 +44,9 @@ class Pane(Scroller):
         self.set_titles(self.titles(), self.notes)
 
     def set_titles(self, titles: list[Line], subtitles: list[Line] | None = None) -> None:
-        only = self.session.taught.only
+        only, busy = self.session.taught.only, self.session.busy_keys
+        offered = (line for line in subtitles or [] if not any(span.text in busy for span in line))
+        subtitles = list(offered) or None
         super().set_titles(list(map(only, titles)), subtitles and list(map(only, subtitles)))
 
     def redraw(self) -> None:

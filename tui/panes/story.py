@@ -91,6 +91,7 @@ def _paragraphs(session: Session, width: int) -> list[Line]:
         isinstance(formula, Puzzle)
         and isinstance(step, steps.Conflict)
         and formula.rule(step.clause)
+        and session.taught.has_key("p")
     ):
         paragraphs[0] = prose(
             f"Conflict. {clash(session, step.clause)} `n` shows what comes of it, and `p` plays on."

@@ -128,6 +128,8 @@ class MainScreen(Screen[None]):
                 pane.invalidate()
         self.typing_line.stand(self.coach.standing_question())
         self._show_bottom_line()
+        is_typing, takes_enter = self.typing_line.is_listening, self.coach.wants_enter
+        session.busy_keys = ("z",) * is_typing + ("Enter",) * (takes_enter or is_typing)
         self.header.show([header_line(session, self.player, width - 2)])
         self.body.redraw()
         self.timeline.display = (
@@ -160,7 +162,17 @@ class MainScreen(Screen[None]):
         has_story = (session.run.last_step or session.hand) and "story" not in session.secrets
         is_quiet = self.coach.lesson and not (has_story or session.notice)
         may_grow = not (self.prompt.ask or session.is_racing_ahead)
-        most = max(rows, (rows + 3 if is_worth_more else 3 if self._is_cramped else 5) * may_grow)
+        most = max(
+            rows,
+            (
+                rows + 3
+                if is_worth_more
+                else 3 + bool(session.search.watches)
+                if self._is_cramped
+                else 5
+            )
+            * may_grow,
+        )
         lines = [] if is_quiet else story_lines(session, width - 2, rows, most)
         if may_grow and not (is_worth_more or self._is_cramped or session.hand):
             self._story_rows = len(lines)
@@ -231,14 +243,15 @@ class MainScreen(Screen[None]):
         session, preferences = self.session, self.preferences
 
         def restart(formula: Formula | None, options: Options) -> None:
-            old = session.run
+            old, was_by_hand = session.run, session.hand is not None
             run = Run(formula or old.origin, options)
             run.breakpoints = old.breakpoints if run.formula is old.origin is old.formula else []
             preferences.options = preferences.for_any_formula(options, run.formula)._asdict()
             if run.formula.cnf != old.formula.cnf:
                 preferences.habits.choose("cnf", run.formula.cnf)
             self.adopt(run, None)
-            session.tell(f"Starting again with {options.describe()}.", "muted")
+            ended = " That cannot be done by hand." * (was_by_hand and not session.hand)
+            session.tell(f"Starting again with {options.describe()}.{ended}", "muted")
 
         def save() -> None:
             options = preferences.for_any_formula(session.search.options, session.formula)
