@@ -18,7 +18,7 @@ from setuptools import Extension, setup
 COMPILED = {
     "search": "actions analysis assumptions branching clauses forgetting heuristics minimize "
     "observer part preprocessor propagator pure restarts saturation search stats tally trail "
-    "vsids watches",
+    "vsids walk watches",
     "proofs": "drat prover refutation writers",
     "history": "tree",
 }

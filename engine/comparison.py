@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from engine.driver import Driver
+from engine.errors import StepsatError
 from engine.formula import Formula
 from engine.options import Options
 from engine.result import run_within
@@ -16,6 +17,7 @@ class Entry(NamedTuple):
     status: str
     stats: dict[str, int]
     seconds: float
+    error: str
 
 
 def compare(
@@ -24,5 +26,10 @@ def compare(
     for options in entrants:
         started = time.perf_counter()
         search = Search(formula, options)
-        run_within(search, timeout, max_conflicts, drive=Driver(search).drive)
-        yield Entry(options, search.status, search.stats.as_dict(), time.perf_counter() - started)
+        try:
+            run_within(search, timeout, max_conflicts, drive=Driver(search).drive)
+            error = ""
+        except StepsatError as failure:  # one student's heuristic must not stop the others'
+            error = str(failure)
+        seconds = time.perf_counter() - started
+        yield Entry(options, search.status, search.stats.as_dict(), seconds, error)

@@ -61,6 +61,8 @@ def _check(options: Options) -> None:
         raise OptionError("--preprocess keeps only some of the models, so it cannot count them")
     if isinstance(options.branch, Heuristic):
         raise OptionError("counting renumbers the variables, so it takes no heuristic of your own")
+    if options.walks:
+        raise OptionError(f"{options.algorithm} never knows that it has seen all models; try dpll")
     if not options.decides:
         raise OptionError(f"{options.algorithm} finds one model at most; to count, try dpll")
 

@@ -61,6 +61,8 @@ class Driver(SearchView):
         self.is_asking = True
         try:
             choice = heuristic.function(self.front or solver_over(self))
+        except StopIteration as error:  # which a loop over the steps would take for their end
+            raise RuntimeError(f"your heuristic {heuristic} raised StopIteration") from error
         finally:
             self.is_asking = False
         try:

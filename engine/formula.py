@@ -176,6 +176,10 @@ class Formula:
             raise InputError(f"there is no variable {quoted(word)}")
         return sign * variable
 
+    def variable_named(self, name: str) -> int:
+        """With no guess at the letter case; 0 if there is none."""
+        return self._by_name.get(name) or self._by_name.get(name_key(name), 0)
+
     def assignment(self, model: Sequence[int]) -> dict[str, bool]:
         """A model by name, without auxiliary variables."""
         return {self.name(variable): model[variable - 1] > 0 for variable in self.own_variables}
@@ -196,6 +200,9 @@ class Formula:
         for name in cached:
             delattr(twin, name)
         twin.names = (*self.names, *names) if names else self.names
+        if self.names and not self.aliases:  # a program may add thousands, one at a time
+            new = enumerate(names, self.variable_count + 1)
+            twin._by_name = self._by_name | {key: v for v, n in new for key in (name_key(n), n)}
         numbered = (f"x{variable}" for variable in twin.variables[self.variable_count :])
         twin.aliases = self.aliases and (*self.aliases, *(names or numbered))
         is_aliased = self._shown_names is self.aliases and self.aliases
@@ -248,7 +255,10 @@ def _from_pysat(cnf: Any) -> Any:
 
 def _checked(clauses: Iterable[Iterable[int]]) -> tuple[Clause, ...]:
     try:
-        result = tuple(map(tuple, clauses))
+        given = list(clauses)
+        if dict in set(map(type, given)):  # its keys would pass for literals
+            raise TypeError
+        result = tuple(map(tuple, given))
         kinds = set(map(type, chain.from_iterable(result)))
         if bool in kinds:
             raise TypeError

@@ -32,6 +32,8 @@ def own_move(search: Search) -> Move:
             return Move(action, search.clauses.learned[search.clause].backjump_level)
         case Action.RESOLVE if search.saturation:
             return Move(action, search.saturation.first, (search.saturation.second,))
+        case Action.TOGGLE if search.walk:
+            return Move(action, search.walk.variable)
         case Action.LEARN:
             return Move(action, more=tuple(search.lesson))
     return Move(action)
@@ -58,6 +60,11 @@ def perform(search: Search, move: Move) -> None:
             search.add_resolvent(move.value, *move.more or ())
         case Action.ELIMINATE:
             search.eliminate(move.value)
+        case Action.TOGGLE if search.walk:
+            search.toggle(search.walk, move.value)
+        case Action.GUESS if search.walk:
+            true = set(search.walk.random_assignment() if move.more is None else move.more)
+            search.guess(search.walk, [v if v in true else -v for v in search.formula.variables])
         case Action.RESTART:
             search.restart()
         case Action.FORGET:

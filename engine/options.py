@@ -9,6 +9,8 @@ from engine.text import listed, plain, quoted
 SWITCH = (False, True)
 NUMBER = ()
 TEXT = ("",)
+FRACTION = (0.0, 1.0, None)
+WALKS = ("gsat", "walksat")
 SEARCHES = ("brute", "backtracking", "dpll", "cdcl", "modern")
 
 
@@ -17,8 +19,8 @@ class Options(NamedTuple):
 
     algorithm: Annotated[
         str,
-        (*SEARCHES, "resolution", "dp"),
-        "A preset for all the other options: from truth table to modern CDCL, or resolution alone.",
+        (*SEARCHES, "resolution", "dp", *WALKS),
+        "A preset for all the other options: truth table to CDCL, resolution, or local search.",
     ] = "cdcl"
     propagation: Annotated[
         str,
@@ -81,10 +83,16 @@ class Options(NamedTuple):
     forget_after: Annotated[
         int, NUMBER, "Conflicts before the first forgetting; later gaps grow from it."
     ] = 300
-    seed: Annotated[int, NUMBER, "Fixes the choices of random branching and of random:N."] = 0
+    seed: Annotated[
+        int, NUMBER, "Fixes the choices of random branching, local search and random:N."
+    ] = 0
     max_clauses: Annotated[
         int, NUMBER, "Resolution and dp give up rather than derive more clauses than this."
     ] = 10_000
+    noise: Annotated[
+        float, FRACTION, "How often WalkSAT flips at random, when every flip would break a clause."
+    ] = 0.5
+    max_flips: Annotated[int, NUMBER, "GSAT and WalkSAT give up after so many flips."] = 100_000
 
     @property
     def learns(self) -> bool:
@@ -92,8 +100,16 @@ class Options(NamedTuple):
 
     @property
     def decides(self) -> bool:
-        """Whether it searches by guessing; the others only derive clauses."""
+        """Whether it searches by decisions. The others derive clauses, or walk."""
         return self.algorithm in SEARCHES
+
+    @property
+    def walks(self) -> bool:
+        return self.algorithm in WALKS
+
+    @property
+    def derives(self) -> bool:
+        return not (self.decides or self.walks)
 
     def without_code(self) -> "Options":
         """For a file, which must never make stepsat run anything."""
@@ -140,11 +156,15 @@ PRESETS = {
     ),
     "resolution": Options("resolution", propagation="none", learn="none"),
     "dp": Options("dp", propagation="none", learn="none"),
+    "gsat": Options("gsat", propagation="none", learn="none"),
+    "walksat": Options("walksat", propagation="none", learn="none"),
 }
 # The only options that mean anything to an algorithm that makes no decisions.
 _TAKES = {
     "resolution": ("preprocess", "max_clauses"),
     "dp": ("order", "propagation", "units", "pure", "pure_first", "preprocess", "max_clauses"),
+    "gsat": ("max_flips",),
+    "walksat": ("noise", "max_flips"),
 }
 
 
@@ -171,6 +191,23 @@ def implied_by(chosen: dict[str, Any], before: Options) -> dict[str, Any]:
     return implied
 
 
+def require_completeness(options: Options, what: str) -> None:
+    if options.walks:
+        raise OptionError(
+            f"{options.algorithm} rules nothing out, so it can never show that there is no model, "
+            f"as {what} needs; try cdcl"
+        )
+
+
+def require_a_picture(options: Options, kind: str) -> None:
+    """For what can be exported besides the steps."""
+    if kind.startswith(("proof", "drat", "lrat")):
+        require_completeness(options, "a proof")
+    elif options.walks and kind in ("graph", "tree", "slides", "rules", "worksheet"):
+        name = options.algorithm
+        raise OptionError(f"{name} has no decisions or reasons, so there is no {kind} form of it")
+
+
 def check_amount(name: str, value: Any, kinds: tuple[type, ...] = (int,)) -> None:
     """For an argument that may be None, or a number from 0 up."""
     if value is not None and not (type(value) in kinds and value >= 0):
@@ -190,9 +227,13 @@ def check_value(name: str, value: Any, known: dict[str, Option] = DECLARED) -> A
         value = ",".join(map(str, value))
     option = known[name]
     if option.values == NUMBER:
-        least = 0 if name == "seed" else 1
+        least = 0 if name in ("seed", "max_flips") else 1
         if type(value) is not int or not least <= value < 2**60:
             raise OptionError(f"{option.flag} takes a whole number from {least} up, not {value!r}")
+    elif option.values == FRACTION:
+        if type(value) not in (int, float) or not 0 <= value <= 1:
+            raise OptionError(f"{option.flag} takes a number from 0 to 1, not {value!r}")
+        value = float(value)
     elif option.values == TEXT:
         if not isinstance(value, str):
             raise OptionError(f"{option.flag} takes literals, as in c,-a,b, not {value!r}")
@@ -224,6 +265,8 @@ def _check_combination(options: Options) -> None:
         raise OptionError(
             f"{flag} goes with --branch order; {options.branch} finds an order of its own"
         )
+    if isinstance(options.branch, Heuristic) and "phase" in options.overrides():
+        raise OptionError("--phase does nothing with a heuristic of your own, which picks the sign")
     if options.pure_first and not options.pure:
         raise OptionError("--pure-first needs --pure: it says when pure literals are taken")
     if options.units != "lowest" and options.propagation != "textbook":

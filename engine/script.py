@@ -20,10 +20,26 @@ _NUMBERED = {
     "cut": Action.LEARN,
     "forget": Action.FORGET,
 }
-_NAMED = {"pure": Action.PURE, "pivot": Action.ANALYZE, "eliminate": Action.ELIMINATE}
-_LISTING = {"learn": Action.LEARN, "add": Action.ADD, "assume": Action.SUPPOSE}
-_PLAIN = {"restart:now": Action.RESTART, "solution:next": Action.BLOCK, "verdict:sat": Action.SAT}
+_NAMED = {
+    "pure": Action.PURE,
+    "pivot": Action.ANALYZE,
+    "eliminate": Action.ELIMINATE,
+    "flip": Action.TOGGLE,
+}
+_LISTING = {
+    "learn": Action.LEARN,
+    "add": Action.ADD,
+    "assume": Action.SUPPOSE,
+    "guess": Action.GUESS,
+}
+_PLAIN = {
+    "restart:now": Action.RESTART,
+    "solution:next": Action.BLOCK,
+    "verdict:sat": Action.SAT,
+    "guess:again": Action.GUESS,
+}
 _PAST_CONFLICT = "!"
+_RESERVED = ("true", "false", "not", "and", "or", "xor", "implies", "iff")
 _CHOICES = (
     Action.DECIDE,
     Action.RESOLVE,
@@ -62,7 +78,10 @@ def adding(literals: Iterable[int | str], formula: Formula) -> Move:
     """Numbers and names that the formula lacks become its next variables."""
     wide, clause = formula, []
     for given in _listed(literals, "a clause"):
-        if isinstance(given, str) and (name := _new_name(given, wide)):
+        numbered = re.fullmatch(rf"[{NEGATIONS}]?x([1-9][0-9]{{0,8}})", str(given))
+        if numbered and not wide.names and not wide.aliases:
+            wide = _reaching(int(numbered[1]), wide)
+        elif isinstance(given, str) and (name := _new_name(given, wide)):
             own = () if wide.names else tuple(map(wide.name, wide.variables))
             wide = wide.widened(1, (*own, name))
         clause.append(literal_from(given, wide))
@@ -87,14 +106,13 @@ def _listed(literals: Iterable[int | str], what: str) -> Iterable[int | str]:
 
 
 def _new_name(text: str, formula: Formula) -> str:
-    try:
-        formula.literal(text)
-    except InputError:
-        name = text.strip().lstrip(NEGATIONS).strip()
-        if name.isidentifier():
-            return name
-        raise
-    return ""
+    """As in a typed formula, letter case tells names apart. "" for one that is known."""
+    name = re.sub(rf"^(?:\s|[{NEGATIONS}]|(?i:not)\s)+", "", text).strip()
+    variable = formula.variable_named(name)
+    if variable in formula.auxiliary or (not variable and name.lower() in _RESERVED):
+        what = "one of stepsat's own helpers" if variable else "a word of logic"
+        raise InputError(f"{quoted(name)} cannot name a variable here: it is {what}")
+    return name if name.isidentifier() and not variable else ""
 
 
 def _reaching(variable: int, formula: Formula) -> Formula:
@@ -142,7 +160,7 @@ def _parse(move: MoveLike, formula: Formula) -> list[Move]:
         numbers = [_number(word, text.strip(), formula) for text in (first, second)]
         return [Move(Action.RESOLVE, numbers[0], (numbers[1],))]
     if colon and word in _LISTING:
-        literals = _literals(re.sub(r"\|\|?|∨", ",", rest) if word != "assume" else rest, formula)
+        literals = _literals(rest, formula, is_clause=word in ("learn", "add"))
         return [Move(_LISTING[word], more=tuple(dict.fromkeys(literals)))]
     if colon and word in _NAMED:
         if not (literals := _literals(rest, formula)):
@@ -152,14 +170,14 @@ def _parse(move: MoveLike, formula: Formula) -> list[Move]:
     return [Move(Action.DECIDE, literal) for literal in _literals(move, formula)]
 
 
-def _literals(text: str, formula: Formula) -> list[int]:
+def _literals(text: str, formula: Formula, is_clause: bool = False) -> list[int]:
     try:
         return [formula.literal(text)]
     except InputError:
-        from engine.logic.literals import read_literals  # slow to import, and seldom needed
+        from engine.logic.literals import AND, OR, read_literals  # slow to import
 
     try:
-        return read_literals(text, formula)
+        return read_literals(text, formula, OR if is_clause else AND)
     except InputError as error:
         raise IllegalMove(str(error)) from None
 
@@ -261,7 +279,7 @@ class Script:
             if move.action in (Action.BLOCK, Action.ADD, Action.SUPPOSE):
                 raise IllegalMove(
                     f"{spell_move(move).partition('{')[0]} changes the formula, so {command} does "
-                    "not take it; use trace or count"
+                    "not take it; use trace"
                 )
 
     def is_due(self, search: Search) -> bool:
@@ -272,8 +290,10 @@ def _is_due(move: Move, search: Search) -> bool:
     if move.at >= 0:
         return search.stats.steps >= move.at
     match move.action:
-        case Action.ADD | Action.SUPPOSE:
+        case Action.ADD | Action.SUPPOSE | Action.GUESS:
             return True
+        case _ if search.walk is not None:
+            return search.action not in (Action.GUESS, Action.DONE)
         case Action.PROPAGATE | Action.CONFLICT | Action.SAT:
             return not objection_to(search, move)
         case Action.PURE:  # once the solver would go past it, its objection is worth hearing

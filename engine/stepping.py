@@ -46,6 +46,8 @@ class _Before:
         self.next_number = search.clauses.next_number
         retreats = action in (Action.BACKJUMP, Action.BACKTRACK, Action.RESTART)
         self.trail = tuple(search.trail.literals) if retreats else ()
+        walk = None if move else search.walk
+        self.why, self.false_clause = (walk.why, walk.clause) if walk else ("", 0)
         self.forgotten: tuple[int, ...] = ()
         if action is Action.FORGET:
             self.forgotten = (move.value,) if move else tuple(search.forgetting.worse_half())
@@ -100,6 +102,18 @@ def _describe(search: Search, action: Action, before: _Before) -> steps.Step:
             return steps.Sat(tuple(search.model))
         case Action.UNSAT:
             return steps.Unsat()
+        case Action.GUESS:
+            return steps.Guess(tuple(trail.literals))
+        case Action.TOGGLE if walk := search.walk:
+            literal = trail.literals[walk.recent[-1] - 1]
+            return steps.Flip(
+                literal,
+                len(walk.false),
+                why=before.why,
+                clause=before.false_clause,
+                mended=tuple(n for n in walk.holders[literal] if walk.true_count[n] == 1),
+                broken=tuple(n for n in walk.holders[-literal] if not walk.true_count[n]),
+            )
         case Action.UNKNOWN:
             return steps.Unknown()
         case Action.BLOCK:

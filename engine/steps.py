@@ -175,6 +175,28 @@ class Block(Step):
 
 
 @dataclass(frozen=True)
+class Guess(Step):
+    """Local search starts from `model`, a literal for every variable."""
+
+    model: tuple[int, ...]
+
+    def __repr__(self) -> str:
+        return f"Guess(model={brief_repr(self.model)})"
+
+
+@dataclass(frozen=True)
+class Flip(Step):
+    """Make `lit` true, which leaves so many clauses `unsatisfied`."""
+
+    lit: int
+    unsatisfied: int
+    why: str = field(default="", compare=False, repr=False, kw_only=True)  # free, greedy or random
+    clause: int = field(default=0, compare=False, repr=False, kw_only=True)  # that WalkSAT took
+    mended: tuple[int, ...] = field(default=(), compare=False, repr=False, kw_only=True)
+    broken: tuple[int, ...] = field(default=(), compare=False, repr=False, kw_only=True)
+
+
+@dataclass(frozen=True)
 class Sat(Step):
     """`model` has a literal for every variable, and satisfies the input."""
 

@@ -7,12 +7,15 @@ from itertools import islice
 
 from engine.driver import Driver
 from engine.errors import OptionError, StepsatError, WrongType
+from engine.formats.dimacs_names import dimacs_lines
 from engine.formats.output import write_lines
+from engine.formula import Formula
 from engine.history import saved
 from engine.history.rewind import replayed
 from engine.history.run import Run
 from engine.insight.cuts import current_cut
 from engine.insight.dot import graph_dot, refutation_dot, tree_dot
+from engine.options import require_a_picture, require_completeness
 from engine.paper.forms import FORMS
 from engine.paper.media import graph_lines, refutation_lines, trace_lines, tree_lines
 from engine.paper.slides import slides
@@ -20,6 +23,7 @@ from engine.paper.telling import Telling
 from engine.proofs.core import CoreShrinker
 from engine.proofs.refutation import Refutation
 from engine.proofs.writers import DratWriter, LratWriter
+from engine.search.search import Search
 from engine.text import listed
 
 MOST_TREE_EVENTS = 1000
@@ -64,6 +68,7 @@ def exported(driver: Driver, what: str, medium: str) -> str:
         "slides": dict.fromkeys(
             ("text", "latex"), lambda: slides(told_so_far(driver), False, False)
         ),
+        "dimacs": {"text": lambda: dimacs_lines(_with_premises(search))},
         "proof": {"text": lambda: refutation().numbered_lines(formula)},
         "proof-graph": {
             "text": lambda: refutation_dot(refutation(), formula),
@@ -73,6 +78,7 @@ def exported(driver: Driver, what: str, medium: str) -> str:
     }
     if not isinstance(what, str) or what not in makers:
         raise OptionError(f"export() takes {listed(makers, 20, 'or')}, not {what!r:.60}")
+    require_a_picture(search.options, what)
     if not isinstance(medium, str) or medium not in makers[what]:
         media = listed(makers[what], last="or")
         raise OptionError(f"the medium of {what} is {media}, not {medium!r:.60}")
@@ -80,6 +86,7 @@ def exported(driver: Driver, what: str, medium: str) -> str:
 
 
 def minimal_core(driver: Driver) -> list[int]:
+    require_completeness(driver.search.options, "a core")
     _require_refuted(driver, "a core")
     shrinker = CoreShrinker(driver.search)
     for _ in shrinker.work():
@@ -91,6 +98,12 @@ def save(driver: Driver, path: str | os.PathLike[str]) -> None:
     if not isinstance(path, str | os.PathLike):
         raise WrongType(f"save() takes a path, not {path!r:.60}")
     write_lines(os.fspath(path), saved.to_text(run_of(driver)).splitlines())
+
+
+def _with_premises(search: Search) -> Formula:
+    whole = search.formula.widened(0, ())
+    whole.clauses += tuple(search.clauses.literals[number] for number in search.clauses.premises)
+    return whole
 
 
 def _proof(driver: Driver, kind: str) -> list[str]:

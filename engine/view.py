@@ -3,6 +3,7 @@
 from engine.formula import Clause, Formula
 from engine.insight.cuts import conflict_of
 from engine.insight.narration import explain
+from engine.search.actions import Action
 from engine.search.search import Search
 from engine.status import Status, remaining, status_of
 from engine.steps import Step
@@ -39,6 +40,11 @@ class SearchView:
     def conflict(self) -> int | None:
         """The number of the conflicting clause, from its report until the search has gone back."""
         return conflict_of(self.search) or None
+
+    @property
+    def refuted(self) -> bool:
+        """Whether the verdict is UNSAT, or nothing but that verdict is left."""
+        return self.search.action is Action.UNSAT or self.status == "unsat"
 
     @property
     def clauses(self) -> dict[int, Clause]:

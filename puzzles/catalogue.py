@@ -32,6 +32,7 @@ FAMILIES = {
     "color": Family("colouring.Colouring", "color:NAME or FILE, with --colors K", (".col",)),
     "nonogram": Family("nonogram.Nonogram", "nonogram:NAME or FILE", (".non",)),
     "pigeonhole": Family("pigeonhole.Pigeonhole", "pigeonhole:N"),
+    "hotel": Family("hotel.Hotel", "hotel:N"),
     "zebra": Family("zebra.Zebra", "zebra"),
     "circuit": Family("circuit.Circuit", "circuit:NAME"),
     "random": Family("random_sat.RandomSat", "random:N, with --ratio and --seed"),

@@ -23,6 +23,12 @@ RUNS = [
     "trace --json random:130 --algorithm modern --seed 3",
     "trace --json pigeonhole:7 --algorithm modern",  # long enough for VSIDS to rescale
     "trace nonogram:heart --algorithm modern",
+    "trace --json random:60 --algorithm walksat --seed 2",
+    "trace --json queens:6 --algorithm gsat --max-flips 300",
+    "trace --json pigeonhole:2 --algorithm resolution",
+    "trace --json random:8 --algorithm dp",
+    "solve --json random:50 --assume=1,-2,3,4,5",
+    "backbone --json random:40",
     "solve --json sudoku:hard",
     "solve --json --core color:petersen --colors 2",
     "solve --json pigeonhole:5 --proof /dev/stdout --algorithm dpll",

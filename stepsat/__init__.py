@@ -3,10 +3,11 @@
 __version__ = "0.1.0"
 
 __all__ = [
-    "Add", "Analyze", "Assume", "Backjump", "Backtrack", "Block", "Conflict", "Decide", "Forget",
-    "Formula", "IllegalMove", "InputError", "Learn", "Minimize", "OptionError", "Propagate", "Pure",
-    "Resolve", "Restart", "Result", "Sat", "Simplify", "Solver", "Status", "Step", "StepsatError",
-    "Unknown", "Unsat", "check", "count", "grade", "load", "models", "parse", "resume", "show",
+    "Add", "Analyze", "Assume", "Backjump", "Backtrack", "Block", "Conflict", "Decide", "Flip",
+    "Forget", "Formula", "Guess", "IllegalMove", "InputError", "Learn", "Minimize", "OptionError",
+    "Propagate", "Pure", "Resolve", "Restart", "Result", "Sat", "Simplify", "Solver", "Status",
+    "Step", "StepsatError", "Unknown", "Unsat", "backbone", "check", "count", "grade", "load",
+    "models", "parse", "resume", "show",
 ]  # fmt: skip
 
 # The names are imported on first use, so that the command line starts without most of them.
@@ -26,7 +27,9 @@ if TYPE_CHECKING:
         Block,
         Conflict,
         Decide,
+        Flip,
         Forget,
+        Guess,
         Learn,
         Minimize,
         Propagate,
@@ -39,7 +42,7 @@ if TYPE_CHECKING:
         Unknown,
         Unsat,
     )  # fmt: skip
-    from stepsat.api import check, count, grade, load, models, parse, resume, show
+    from stepsat.api import backbone, check, count, grade, load, models, parse, resume, show
 else:
 
     def __getattr__(name: str) -> object:

@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Iterator
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from engine.counting import count_models, each_model
@@ -75,6 +76,14 @@ def models(
 
 
 @in_api_words
+def backbone(formula: FormulaLike, algorithm: str = "modern", **options: Any) -> list[int] | None:
+    """The literals of the user's own variables that hold in every model; None if there is none."""
+    from engine.backbone import backbone
+
+    return backbone(as_formula(formula), configure(algorithm, **options))
+
+
+@in_api_words
 def grade(
     formula: FormulaLike,
     answer: str,
@@ -110,7 +119,8 @@ def resume(path: Source) -> Solver:
     from engine.history import saved
     from engine.history.rewind import twin_of
 
-    formula, document = _opened("resume", path, Settings())
+    _require(isinstance(path, str | os.PathLike), "resume() takes a path", path)
+    formula, document = _opened("resume", Path(path), Settings())
     if document is None:
         raise InputError("this is not a saved run; load() reads formulas", os.fsdecode(path))
     return solver_over(twin_of(saved.run_from(document, formula)))

@@ -84,6 +84,9 @@ OPTION_VALUES = {
     name: option.values or ((0, 1, 2) if name == "seed" else (1, 2, 100))
     for name, option in DECLARED.items()
 } | {"order": ("", "3,-1", "+2,-3,1"), "max_clauses": (10_000, 20_000)}
+# Local search may end with no verdict, so it has tests of its own.
+OPTION_VALUES["algorithm"] = (*SEARCHES, "resolution", "dp")
+del OPTION_VALUES["noise"], OPTION_VALUES["max_flips"]
 
 
 def random_options(rng, **fixed):

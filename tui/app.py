@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Iterable, Sequence
-from typing import Any, ClassVar, NamedTuple
+from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple
 
 from textual import events
 from textual.app import App, SystemCommand
@@ -38,12 +38,14 @@ from tui.screens.loading import LoadingScreen
 from tui.screens.main import MainScreen
 from tui.screens.map import MapScreen
 from tui.screens.picker import PickerScreen
-from tui.screens.race import RaceScreen
 from tui.screens.start import StartScreen
 from tui.session import Hand, Session
 from tui.themes import ANSI, DARK, LIGHT
 from tui.widgets.drawing import Lines
 from tui.widgets.scroller import Scroller
+
+if TYPE_CHECKING:
+    from puzzles.experiments import Experiment
 
 
 class Launch(NamedTuple):
@@ -58,6 +60,7 @@ class Launch(NamedTuple):
     notation: dict[str, Any] | None = None
     hand: Hand | None = None
     shows_map: bool = False
+    experiment: "Experiment | None" = None
 
 
 class StepsatApp(App[None]):
@@ -99,6 +102,10 @@ class StepsatApp(App[None]):
             self.action_start_page()
             if launch.shows_map:
                 self.action_map()
+            if launch.experiment:
+                from tui.screens.experiment import ExperimentScreen
+
+                self.push_screen(ExperimentScreen(launch.experiment))
         else:
             main = await self.show(launch.run)
             if launch.is_quiz:
@@ -205,6 +212,8 @@ class StepsatApp(App[None]):
         self.push_screen(EditorScreen(self.keeper, self.preferences.habits, draft, pasted))
 
     def action_race(self, rival: Options | None = None) -> None:
+        from tui.screens.race import RaceScreen  # its plots and experiments are slow to import
+
         assert self.main is not None
         own = self.main.session.search.options
         rival = rival or configure("dpll" if own.algorithm == "modern" else "modern")

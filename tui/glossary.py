@@ -37,6 +37,8 @@ WORDS = {
     "cut": "A line between the decisions and the conflict. The edges across it give a clause.",
     "backjump": "Going back to the lowest level at which the learned clause is unit.",
     "watch": "One of two literals of a clause. It is visited only when that one turns false.",
+    "local search": "Giving every variable a value, and flipping one at a time: GSAT, WalkSAT.",
+    "backbone": "The literals that are true in every model.",
     "model": "An assignment that makes every clause true.",
     "core": "Some of the clauses that already have no model.",
 }

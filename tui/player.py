@@ -15,6 +15,7 @@ from textual.dom import DOMNode
 from textual.worker import Worker
 
 from engine.errors import StepsatError
+from engine.options import WALKS
 from engine.search.search import UNLIMITED
 from tui.session import Session
 from tui.widgets.prompt import sentence
@@ -92,7 +93,9 @@ class Player:
             lambda: self.run_to(is_there, until),
         )
 
-    def think(self, work: Generator[None, None, Answer], then: Callable[[Answer], object]) -> None:
+    def think(
+        self, work: Generator[object, None, Answer], then: Callable[[Answer], object]
+    ) -> None:
         self._start("thinking", partial(self._think, work, then), None)
 
     def _start(
@@ -160,7 +163,7 @@ class Player:
         self.on_stop()
 
     async def _think(
-        self, work: Generator[None, None, Answer], then: Callable[[Answer], object]
+        self, work: Generator[object, None, Answer], then: Callable[[Answer], object]
     ) -> None:
         painted = rested = 0.0
         try:
@@ -204,7 +207,7 @@ class Player:
         self._is_painted = True
         self.session.moved()
         is_dragging = started is not None and now - started > DRAGGING_SECONDS
-        if is_dragging and self.session.search.options.algorithm != "modern":
+        if is_dragging and self.session.search.options.algorithm not in ("modern", *WALKS):
             self.session.tell(
                 "This is taking a while. The modern algorithm is far quicker: press `s`."
             )

@@ -7,7 +7,7 @@ from rich.cells import cell_len
 
 from engine import steps
 from engine.errors import OUT_OF_MEMORY
-from engine.formula import Formula
+from engine.formula import Clause, Formula
 from engine.history.run import Run
 from engine.insight.cuts import Cut, current_cut
 from engine.proofs.core import CoreShrinker
@@ -55,6 +55,7 @@ class Session:
         self.referee: Referee | None = None
         self.refusal: Refusal | None = None  # of the last line, while its notice is on show
         self.named_clauses: list[int] = []  # by a lesson's task, so they must be in sight
+        self.named_keys: list[str] = []  # likewise
         self.is_racing_ahead = False  # steps come too fast to read
         self.secrets: frozenset[str] = frozenset()  # what a pending question must not give away
         self.moment = 0  # counts the changes of the run's state, for panes that keep results
@@ -86,6 +87,7 @@ class Session:
         self.label_width = min(WIDEST_LABEL, max(map(cell_len, labels), default=0))
         self.statuses = Statuses(run.search)
         self.variable = self.clause = 0  # the selection
+        self.found_backbone: tuple[list[Clause], set[int]] | None = None  # with its added clauses
         self._forget_moment()
 
     def take_in_hand(self, hand: Hand | None) -> None:
@@ -124,7 +126,11 @@ class Session:
             step = self.run.last_step
             if isinstance(step, steps.Propagate):
                 return step.lit in drawn and step.clause not in formula.givens
-            return isinstance(step, steps.Decide | steps.Pure | steps.Conflict | steps.Retreat)
+            if isinstance(step, steps.Flip):
+                return step.lit in drawn or -step.lit in drawn
+            return isinstance(
+                step, steps.Guess | steps.Decide | steps.Pure | steps.Conflict | steps.Retreat
+            )
 
         return changes_board
 
@@ -189,6 +195,14 @@ class Session:
         if self._refutation is None and self.run.status == "unsat" and self.search.is_refuted():
             self._refutation = Refutation(self.run.recorder)
         return self._refutation
+
+    def premises(self) -> list[Clause]:
+        return [self.search.clauses.literals[number] for number in self.search.clauses.premises]
+
+    def backbone(self) -> set[int] | None:
+        """If the user has asked for it, and the formula is still the same."""
+        found = self.found_backbone
+        return found[1] if found and found[0] == self.premises() else None
 
     def core(self) -> set[int]:
         refutation = self.refutation()

@@ -72,6 +72,8 @@ def twin_of(driver: Driver) -> Driver:
     search.followers, search.observer = followers, None
     if search.watches is not None:
         search.watches.unshare()
+    if driver.is_asking:  # a heuristic that looks ahead must not be asked again on the way
+        search.options = search.options.without_code()
     twin.moves = {at: move for at, move in driver.moves.items() if at < driver.position}
     twin.script.waiting, twin.script.made = list(driver.script.waiting), driver.script.made
     twin.script.taken = list(driver.script.taken)

@@ -164,15 +164,19 @@ class Run(Driver):
             check(search, move)
             perform(search, move)
         else:
-            later = bisect_right(self._move_positions, position)
-            for next_position in self._move_positions[later : later + 1]:
-                budget = min(budget, next_position - position)
-            search.advance(budget)
+            if search.walk and position >= self.length:  # the timeline wants to see each flip
+                budget = min(budget, self.timeline.width)
+            search.advance(min(budget, self._steps_to_next_move()))
         self.tree.note(position + 1, action, level, clause, search)
         if search.stats.steps > self.length:
             self.length = search.stats.steps
-            self.timeline.note(self.length, search.trail.level, action is Action.CONFLICT)
+            height = len(search.walk.false) if search.walk else search.trail.level
+            self.timeline.note(self.length, height, action is Action.CONFLICT)
         self.checkpoints.note_work(time.perf_counter() - started, search.stats.steps)
+
+    def _steps_to_next_move(self) -> int:
+        later = bisect_right(self._move_positions, self.position)
+        return min(self._move_positions[later : later + 1], default=UNLIMITED) - self.position
 
     def preload(self, moves: dict[int, Move]) -> None:
         """Take over a saved run's moves, before replaying it."""

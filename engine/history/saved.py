@@ -29,7 +29,17 @@ _ADDED_FIELDS: dict[str, Any] = {
     "uncounted": [],
     "is_wrapped": False,  # a reader of version 1 could take the text's bullets for negations
 }
-_ADDED_OPTIONS = ("order", "skip_absent", "units", "pure_first", "backjump", "lazy", "max_clauses")
+_ADDED_OPTIONS = (
+    "order",
+    "skip_absent",
+    "units",
+    "pure_first",
+    "backjump",
+    "lazy",
+    "max_clauses",
+    "noise",
+    "max_flips",
+)
 _FIRST_MOVES = (
     Action.DECIDE, Action.PROPAGATE, Action.LEARN, Action.RESTART, Action.FORGET, Action.BLOCK
 )  # fmt: skip

@@ -1,4 +1,4 @@
-"""The decision level over time, in bounded memory: the longer the run, the wider a bucket."""
+"""The decision level or the false clauses over time. The longer the run, the wider a bucket."""
 
 MOST_BUCKETS = 2048
 

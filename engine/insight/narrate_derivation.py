@@ -1,6 +1,7 @@
 """The steps that change the formula itself, in words."""
 
 from engine import steps
+from engine.insight import narrate_walk
 from engine.insight.phrases import cite
 from engine.search.search import Search
 from engine.text import clause_names, counted, listed
@@ -47,6 +48,8 @@ def resolve(step: steps.Resolve, search: Search) -> str:
 
 
 def giving_up(search: Search) -> str:
+    if search.walk is not None:
+        return narrate_walk.giving_up(search, search.walk)
     most = counted(search.options.max_clauses, "derived clause")
     what = "Another resolvent"
     if search.saturation is None:

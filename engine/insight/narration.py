@@ -4,6 +4,7 @@ from engine import steps
 from engine.heuristic import Heuristic
 from engine.insight import narrate_conflict as conflicts
 from engine.insight import narrate_derivation as derivations
+from engine.insight import narrate_walk as walks
 from engine.insight.narrate_watches import unreached, watch_moves
 from engine.insight.phrases import LONGEST_CLAUSE, are, blame, cite, freedom, meaning_of
 from engine.search.actions import Action
@@ -58,6 +59,10 @@ def _what_happened(step: steps.Step, search: Search) -> str:
             return derivations.simplify(step, search)
         case steps.Resolve():
             return derivations.resolve(step, search)
+        case steps.Guess() if search.walk:
+            return walks.guess(step, search, search.walk)
+        case steps.Flip() if search.walk:
+            return walks.flip(step, search, search.walk)
         case steps.Unknown():
             return derivations.giving_up(search)
         case steps.Block():
@@ -246,6 +251,8 @@ def upcoming(search: Search) -> str:
             return f"backjump to level {search.clauses.learned[search.clause].backjump_level}"
         case Action.RESOLVE if search.saturation:
             return f"resolve C{search.saturation.first} with C{search.saturation.second}"
+        case Action.TOGGLE if search.walk:
+            return f"flip {formula.name(search.walk.variable)}"
         case Action.ELIMINATE:
             return f"eliminate {formula.name(search.literal)}"
         case Action.BACKTRACK:
@@ -260,6 +267,7 @@ _SIMPLE_OUTLOOKS = {
     Action.FORGET: "forget some learned clauses",
     Action.SAT: "report the model",
     Action.UNSAT: "give the verdict",
+    Action.GUESS: "guess every value",
     Action.UNKNOWN: "give up",
     Action.DONE: "",
 }

@@ -3,7 +3,7 @@
 from engine import steps
 from engine.formula import Clause, Formula
 from engine.search.search import Search
-from engine.search.trail import ASSUMED, DECIDED, FLIPPED, PURE
+from engine.search.trail import ASSUMED, DECIDED, FLIPPED, GUESSED, PURE
 from engine.text import clause_names
 
 LONGEST_CLAUSE = 8  # literals; a sentence cuts a longer clause short
@@ -16,6 +16,8 @@ def origin(search: Search, variable: int) -> str:
         return f"it was decided at level {level}"
     if reason == FLIPPED:
         return f"it was decided at level {level}, after the other value failed"
+    if reason == GUESSED:
+        return "local search has it so for now"
     if reason == ASSUMED:
         return f"it was assumed at level {level}"
     if reason == PURE:
@@ -26,7 +28,7 @@ def origin(search: Search, variable: int) -> str:
 def reason_label(reason: int) -> str:
     """The same in a word or two, for a column."""
     labels = {DECIDED: "decision", FLIPPED: "flipped", PURE: "pure", ASSUMED: "assumed"}
-    return labels.get(reason, f"by C{reason}")
+    return (labels | {GUESSED: "guessed"}).get(reason, f"by C{reason}")
 
 
 def as_typed(search: Search, number: int) -> Clause:
@@ -102,6 +104,8 @@ def briefly(step: steps.Step, formula: Formula) -> str:
             return f"{step.rule} {clause_names(step.removed, 4)}"
         case steps.Assume():
             return f"assumptions: {formula.enumerate(step.lits) or 'none'}"
+        case steps.Flip():
+            return f"flip to {name(step.lit)}"
         case steps.Unknown():
             return "give up"
         case steps.Sat() | steps.Unsat():

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from engine.insight.narrate_walk import outlook
 from engine.insight.phrases import as_typed, cite, origin
 from engine.search.search import Search
 from engine.status import Status, status_of
@@ -21,6 +22,8 @@ def why_variable(search: Search, variable: int) -> Answer:
     if trail.value[variable] is None:
         return Answer(opening + _why_unassigned(search, variable), [])
     literal = trail.true_literal(variable)
+    if search.walk is not None:
+        return Answer(opening + outlook(search, search.walk, variable), [])
     if trail.reason_of[variable] <= 0:
         return Answer(f"{opening}No clause forces {formula.name(literal)}.", [literal])
     chain = ancestry(search, [literal])
@@ -70,7 +73,7 @@ def link(search: Search, literal: int) -> str:
 
 def ancestry(search: Search, literals: Iterable[int]) -> list[int]:
     """These true literals and all that led to them, newest first."""
-    wanted, found = set(literals), []
+    wanted, found = set(literals if search.walk is None else ()), []
     for literal in reversed(search.trail.literals):
         if literal in wanted:
             found.append(literal)

@@ -82,6 +82,10 @@ def _entry(step: steps.Step, telling: Telling) -> tuple[str, str, str]:
             return name(step.lit), "propagate", telling.name_of(step.clause)
         case steps.Pure():
             return name(step.lit), "pure", ""
+        case steps.Flip():
+            return name(step.lit), "flip", step.why
+        case steps.Guess():
+            return telling.formula.enumerate(step.model, 12), "guess", ""
         case steps.Analyze():
             return "", "resolve", f"{telling.name_of(step.clause)} gives {telling.spell(step.lits)}"
         case steps.Resolve():
@@ -91,7 +95,7 @@ def _entry(step: steps.Step, telling: Telling) -> tuple[str, str, str]:
             return "", "minimize", f"gives {telling.spell(step.lits)}"
         case steps.Learn() | steps.Block() | steps.Add():
             return "", step.kind, f"{telling.name_of(step.clause)}: {telling.spell(step.lits)}"
-        case steps.Retreat():
+        case steps.Retreat() | steps.Unknown():
             return "", step.kind, ""
     rule, _, reason = telling.briefly(step).partition(" ")
     return "", rule, reason.removeprefix("in ")

@@ -14,6 +14,8 @@ NAMES = {
     "modern": "Modern CDCL",
     "resolution": "Resolution",
     "dp": "Davis-Putnam elimination",
+    "gsat": "GSAT",
+    "walksat": "WalkSAT",
 }
 _STOPS = {
     "1uip": "one literal of its highest level is left",
@@ -160,7 +162,8 @@ def method(options: Options) -> str:
     phrases = [
         _PHRASES.get((name, value)) or f"{name.replace('_', ' ')} {value}"
         for name, value in options.overrides().items()
-        if (name != "seed" or options.branch == "random") and (name, value) != ("branch", "order")
+        if (name != "seed" or options.branch == "random" or options.walks)
+        and (name, value) != ("branch", "order")
     ]
     return NAMES[options.algorithm] + f" ({'; '.join(phrases)})" * bool(phrases)
 

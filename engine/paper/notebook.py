@@ -88,6 +88,8 @@ def _trail(search: Search) -> str:
 
 
 def _graph(search: Search) -> str:
+    if search.walk is not None:
+        return ""
     cut = current_cut(search)
     scene = scene_of(search, page_graph(search, cut), cut, both_signs=False)
     if not scene.labels:

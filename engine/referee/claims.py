@@ -66,6 +66,8 @@ def _standing_of_literal(search: Search, literal: int) -> Fault:
 
 
 def _decide(search: Search, line: Line) -> list[Move]:
+    if search.walk is not None:
+        return _guess_or_flip(search, line)
     if line.rule == "flip" or search.action is Action.FLIP:
         return _require(search, Move(Action.FLIP, line.literal))
     try:
@@ -73,6 +75,19 @@ def _decide(search: Search, line: Line) -> list[Move]:
     except Refusal as refusal:
         is_forced = search.has_unit() and forcing(search, line.literal)
         raise Refusal(Fault.OTHER_RULE, refusal.conditions) if is_forced else refusal from None
+
+
+def _guess_or_flip(search: Search, line: Line) -> list[Move]:
+    if line.rule == "flip":  # a name alone is the variable, but a negation says what it becomes
+        if line.literal < 0 and search.trail.value[line.literal]:
+            name = search.formula.name(-line.literal)
+            raise Refusal.because(Fault.NOT_ALLOWED, f"{name} is false already")
+        return _require(search, Move(Action.TOGGLE, abs(line.literal)))
+    literals = line.lits or ()
+    for variable in sorted(set(search.formula.variables) - set(map(abs, literals))):
+        failure = f"a guess gives every variable a value, {search.formula.name(variable)} too"
+        raise Refusal.because(Fault.NOT_ALLOWED, failure)
+    return _require(search, Move(Action.GUESS, more=literals))
 
 
 def _propagate(search: Search, line: Line) -> list[Move]:
@@ -100,11 +115,10 @@ def _propagate(search: Search, line: Line) -> list[Move]:
 
 def _pure(search: Search, line: Line) -> list[Move]:
     move = Move(Action.PURE, line.literal, is_past_conflict=search.action is Action.CONFLICT)
-    is_barred = search.options.learns and search.trail.level
     return _require(
         search,
         move,
-        lambda: Fault.NOT_ALLOWED if is_barred else _standing_of_literal(search, line.literal),
+        lambda: Fault.OTHER_RULE if forcing(search, line.literal) else Fault.NOT_ALLOWED,
     )
 
 

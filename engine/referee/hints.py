@@ -1,6 +1,7 @@
 """Hints for the next line, from a nudge to the line itself."""
 
 from engine import steps
+from engine.paper.instructions import instructions
 from engine.referee.referee import Referee
 from engine.search.actions import ANALYZING, Action
 from engine.search.search import Search
@@ -16,8 +17,14 @@ def hints(referee: Referee) -> list[str]:
     return [_nudge(referee.search), *_pointers(step, referee.search), f"Type: {line}"]
 
 
+def decision_rule(search: Search) -> str:
+    return instructions(search.options, search.formula, [])[-1]
+
+
 def _nudge(search: Search) -> str:
     options = search.options
+    if options.walks:
+        return "Every variable needs a value first. Then look at the clauses that are false."
     if search.action in ANALYZING:
         return "How many literals of the clause so far are from its highest level? One is the goal."
     if search.action is Action.BACKJUMP:

@@ -123,6 +123,8 @@ class LineReader:
         return line._replace(resolvents=tuple(map(self._literals_of, parts)))
 
     def _with_literal(self, line: Line, text: str) -> Line:
+        if line.rule == "decide" and self.search.walk is not None:  # which is then a guess
+            return line._replace(lits=tuple(read_literals(text, self.formula)))
         line, text = _less_level(line, text)
         text = re.sub(r"(?i)^(?:on|to)\s+(?=\S)|ᵈ|\^\{?d\}?$|\((?:flip(?:ped)?)\)$", "", text)
         return line._replace(literal=self._literal(text, line.rule))

@@ -146,6 +146,10 @@ class Referee:
         if not moves:
             return True
         move = moves[0]
+        if move.action is Action.GUESS and run.next_move().action is Action.GUESS:
+            if not run.step() or set(search.trail.literals) != set(move.more or ()):
+                self._go_back(start)
+            return run.position > start
         if move.action is Action.LEARN:  # the resolutions on the way may be left out
             while not isinstance(step := run.step(), steps.Learn):
                 pass

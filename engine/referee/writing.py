@@ -39,6 +39,10 @@ def line_for(step: steps.Step, search: Search, formula: Formula) -> str:
             return f"# minimising drops {formula.enumerate(step.removed)}"
         case steps.Learn() | steps.Block():
             return f"{step.kind} {spell(step.lits)}"
+        case steps.Guess():
+            return f"guess {' '.join(map(name, step.model))}"
+        case steps.Flip():
+            return f"flip {name(step.lit)}"
         case steps.Backjump():
             return f"backjump {step.level}"
         case steps.Forget():

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from engine.errors import IllegalMove
 from engine.moves import Move
-from engine.rules import assigning, deriving, retreating
+from engine.rules import assigning, deriving, retreating, walking
 from engine.rules.condition import Condition, Conditions
 from engine.search.actions import Action
 from engine.search.search import Search
@@ -26,6 +26,8 @@ _RULES: dict[Action, Callable[[Search, Move], Conditions]] = {
     Action.RESOLVE: deriving.resolve,
     Action.ELIMINATE: deriving.eliminate,
     Action.BLOCK: deriving.block,
+    Action.GUESS: walking.guess,
+    Action.TOGGLE: walking.toggle,
     Action.ADD: deriving.add,
     Action.SUPPOSE: assigning.suppose,
 }
@@ -36,6 +38,8 @@ def conditions(search: Search, move: Move) -> Conditions:
     """Each condition of the move's rule, met or failed. A failure may make later ones moot."""
     if type(move.value) is not int:
         yield Condition("", f"a move takes a whole number, not {move.value!r}")
+    elif objection := walking.against_others(search, move):
+        yield Condition("", objection)
     elif search.action is Action.DONE and move.action not in _AFTER_A_VERDICT:
         verdict = "" if search.status == "unknown" else f": the formula is {search.status}isfiable"
         yield Condition("", f"the search is over{verdict}")

@@ -82,6 +82,8 @@ def sat(search: Search, move: Move) -> Conditions:
     number = next((n for n in own if not any(value[lit] for lit in clauses.literals[n])), 0)
     failure = unless(not number, f"C{number} has no true literal")
     wording = "no clause is left" if algorithm == "dp" else "every clause has a true literal"
+    if search.action is Action.GUESS:
+        failure = "nothing has a value yet"
     yield Condition(wording, failure or no_conflict(search).failure, is_telling=True)
     yield from _assumptions_hold(search)
     if algorithm == "brute":

@@ -17,6 +17,8 @@ class Phase(NamedTuple):
 
 
 def _against_propagating(search: Search) -> str:
+    if search.walk is not None:
+        return f"{search.options.algorithm} has no phases, only flips; use step()"
     is_due = search.action in (*BETWEEN_CONFLICTS, *_PROPAGATING)
     return "" if is_due else _otherwise(search)
 
@@ -41,7 +43,9 @@ def _otherwise(search: Search) -> str:
         search.action is Action.CONFLICT and not search.trail.level
     ):
         return "no decision is left to take back, so only the verdict is left"
-    return "there is no conflict" if search.is_at_rest() else what_comes_first(search)
+    return (
+        "there is no conflict" if search.is_at_rest() or search.walk else what_comes_first(search)
+    )
 
 
 PHASES = {

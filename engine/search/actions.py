@@ -18,6 +18,8 @@ class Action(Enum):
     BACKJUMP = "backjump"
     BACKTRACK = "backtrack"
     FLIP = "flip"
+    GUESS = "guess"  # this and the next are the steps of local search
+    TOGGLE = "toggle"
     RESTART = "restart"
     FORGET = "forget"
     SAT = "sat"
@@ -32,7 +34,7 @@ class Action(Enum):
 # No conflict is being handled, and preprocessing is over: the user may step in.
 BETWEEN_CONFLICTS = (
     Action.PROPAGATE, Action.PURE, Action.ASSUME, Action.DECIDE, Action.RESOLVE,
-    Action.ELIMINATE, Action.RESTART, Action.FORGET, Action.SAT, Action.UNKNOWN,
+    Action.ELIMINATE, Action.TOGGLE, Action.RESTART, Action.FORGET, Action.SAT, Action.UNKNOWN,
 )  # fmt: skip
 # A conflict has been reported and its clause is not learned yet.
 ANALYZING = (Action.ANALYZE, Action.MINIMIZE, Action.LEARN)

@@ -11,6 +11,7 @@ from engine.search.stats import Stats
 from engine.search.tally import Tally
 from engine.search.trail import Trail
 from engine.search.vsids import Vsids
+from engine.search.walk import Gsat, Walk, WalkSat
 
 _SCORING: dict[str, type[Scoring]] = {
     "shortest": Shortest,
@@ -23,7 +24,7 @@ _SCORING: dict[str, type[Scoring]] = {
 def counts_clauses(options: Options) -> bool:
     """Watches do without counting, unless something else needs to know which clauses are open."""
     is_needed = options.pure or options.skip_absent or options.branch in _SCORING
-    return is_needed or options.propagation != "watched"
+    return is_needed or (options.propagation != "watched" and not options.walks)
 
 
 def make_tally(options: Options, trail: Trail, clauses: Clauses) -> Tally | None:
@@ -31,6 +32,12 @@ def make_tally(options: Options, trail: Trail, clauses: Clauses) -> Tally | None
         return None
     pure = PureLiterals(trail) if options.pure else None
     return Tally(trail, clauses, pure, options.propagation, options.units)
+
+
+def make_walk(options: Options, trail: Trail, clauses: Clauses) -> Walk | None:
+    if not options.walks:
+        return None
+    return (Gsat if options.algorithm == "gsat" else WalkSat)(trail, clauses, options)
 
 
 def make_brancher(

@@ -11,7 +11,7 @@ from engine.formula import Formula
 from engine.options import Options
 from engine.search.actions import BETWEEN_CONFLICTS, Action
 from engine.search.analysis import Analysis, lbd_and_backjump_level
-from engine.search.assembly import make_brancher, make_tally
+from engine.search.assembly import make_brancher, make_tally, make_walk
 from engine.search.assumptions import Assumptions
 from engine.search.clauses import Clauses, Learned
 from engine.search.elimination import elimination
@@ -26,6 +26,7 @@ from engine.search.saturation import Saturation, clashes
 from engine.search.simplifier import Change, resolve
 from engine.search.stats import Stats
 from engine.search.trail import ASSUMED, DECIDED, FLIPPED, PURE, Trail
+from engine.search.walk import Walk
 from engine.search.watches import Watches
 
 UNLIMITED: Final = 1 << 60
@@ -58,6 +59,7 @@ class Search(Part):
         self.saturation: Saturation | None = None
         if options.algorithm == "resolution" and self.tally is not None:
             self.saturation = Saturation(clauses, self.tally)
+        self.walk = make_walk(options, trail, clauses)
         self.observer = observer
         if observer is not None:
             observer.start(trail, clauses)
@@ -69,7 +71,10 @@ class Search(Part):
         self.status = "unknown"
         self.model: list[int] = []  # once the status is "sat": a literal for each variable
         self.solutions_ruled_out = 0
-        self._carry_on(0)
+        if self.walk is None:
+            self._carry_on(0)
+        else:
+            self.action, self.stats.flips = Action.GUESS, 0
 
     def run(self, until_step: int = UNLIMITED, max_conflicts: int = UNLIMITED) -> None:
         """Go on to the verdict, a step count, or the brink of one conflict too many."""
@@ -119,6 +124,12 @@ class Search(Part):
             self.add_resolvent(self.saturation.first, self.saturation.second)
         elif action is Action.ELIMINATE:
             self.eliminate(self.literal)
+        elif action is Action.GUESS and self.walk is not None:
+            self.guess(self.walk, self.walk.random_assignment())
+        elif action is Action.TOGGLE and self.walk is not None:
+            while self.action is Action.TOGGLE and budget:
+                self.toggle(self.walk, self.walk.variable)
+                budget -= 1
         elif action is not Action.DONE:
             self.conclude(action)
 
@@ -276,6 +287,27 @@ class Search(Part):
         """Whether the clauses have been shown to have no model, whatever is assumed."""
         is_unsat = self.action is Action.UNSAT or self.status == "unsat"
         return is_unsat and not self.assumptions.blamed
+
+    # Local search.
+
+    def guess(self, walk: Walk, assignment: list[int]) -> None:
+        walk.begin(assignment)
+        self._walk_on(walk)
+
+    def toggle(self, walk: Walk, variable: int) -> None:
+        walk.flip(variable)
+        self.stats.flips = (self.stats.flips or 0) + 1
+        self._walk_on(walk)
+
+    def _walk_on(self, walk: Walk) -> None:
+        self.stats.steps += 1
+        if not walk.false:
+            self.action = Action.SAT
+        elif walk.has_empty_clause or (self.stats.flips or 0) >= self.options.max_flips:
+            self.action = Action.UNKNOWN
+        else:
+            self.action = Action.TOGGLE
+            walk.choose()
 
     # Conflicts.
 

@@ -14,9 +14,10 @@ class Stats(Part):
         self.restarts = 0
         self.forgotten = 0
         self.steps = 0
+        self.flips: int | None = None  # counted by local search alone
 
     def as_dict(self) -> dict[str, int]:
-        return self.save()
+        return {name: count for name, count in self.save().items() if count is not None}
 
     def __repr__(self) -> str:
         return f"Stats({', '.join(f'{name}={n}' for name, n in self.as_dict().items())})"

@@ -9,6 +9,7 @@ DECIDED: Final = 0
 FLIPPED: Final = -1  # the second branch of a decision whose first branch failed
 PURE: Final = -2
 ASSUMED: Final = -3  # a decision that has no second branch
+GUESSED: Final = -4  # by local search, which has no levels
 
 
 class Trail(Part):

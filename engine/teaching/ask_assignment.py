@@ -206,6 +206,27 @@ class WhichFlip(Question):
         return f"{name} is not the latest decision with a branch left: {how}."
 
 
+class WhichBestFlip(Question):
+    prompt = "Which variable has the best gain: clauses mended less clauses broken?"
+    hint = "Only a variable of a false clause mends anything. Whose only true literal is it?"
+
+    def prepare(self) -> None:
+        walk = self.search.walk
+        self.require(walk and walk.false, "no local search has a false clause at that point")
+        assert walk is not None
+        self.counts = {v: (walk.makes[v], walk.breaks[v]) for v in self.formula.variables}
+        self.gains = {v: makes - breaks for v, (makes, breaks) in self.counts.items()}
+
+    def answer(self) -> str:
+        return self.formula.name(max(self.gains, key=self.gains.__getitem__))
+
+    def fault(self, text: str) -> str:
+        variable = abs(read_literal(text, self.formula))
+        makes, breaks = self.counts[variable]
+        worse = f"Its flip mends {makes} and breaks {breaks}, and another does better."
+        return "" if self.gains[variable] == max(self.gains.values()) else worse
+
+
 class WhichReason(Question):
     prompt = "Which clause is the reason for {about}?"
     hint = "The reason holds this literal, and its other literals were all false before."

@@ -14,6 +14,7 @@ KINDS: dict[str, type[Question]] = {
     "pure": ask_assignment.WhichPure,
     "decision": ask_assignment.WhichDecision,
     "flip": ask_assignment.WhichFlip,
+    "gain": ask_assignment.WhichBestFlip,
     "reason": ask_assignment.WhichReason,
     "visited": ask_assignment.WhichVisited,
     "watch": ask_assignment.WhichWatch,

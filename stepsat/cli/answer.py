@@ -19,6 +19,8 @@ LITERALS_A_LINE = 12
 
 def counters(search: Search) -> str:
     stats = search.stats
+    if stats.flips is not None:
+        return counted(stats.flips, "flip")
     if not search.decides:
         return counted(stats.resolutions, "derived clause")
     counts = {

@@ -13,7 +13,7 @@ from engine.course import NOTATION, read_course, under
 from engine.errors import StepsatError
 from engine.formats.reader import Claims
 from engine.formula import Formula
-from engine.options import DECLARED, NUMBER, SWITCH, TEXT, Option, Options, configure
+from engine.options import DECLARED, FRACTION, NUMBER, SWITCH, TEXT, Option, Options, configure
 from engine.order import fitted_order
 from puzzles.inputs import Opened, open_input
 from puzzles.settings import AT_MOST_ONE, Settings
@@ -69,7 +69,8 @@ class Parser(argparse.ArgumentParser):
         for option in DECLARED.values():
             _add(add, option)
         if is_steerable:
-            add("--assume", metavar="LITERALS", help='Literals that must hold, as in "a,-b".')
+            described = 'Literals that must hold, as in "a,-b".'
+            add("--assume", action="append", metavar="LITERALS", help=described)
         if with_moves:
             add("--moves", default="", help='Your own moves, in order, as in "p1,-p3,unit:4".')
 
@@ -100,6 +101,9 @@ class Parser(argparse.ArgumentParser):
             from stepsat.cli.own_code import load_heuristic
 
             arguments.branch = load_heuristic(arguments.branch)
+        if getattr(arguments, "assume", None):
+            lists = (re.sub(r"^\s*\{(.*)\}\s*$", r"\1", word) for word in arguments.assume)
+            arguments.assume = ",".join(lists)
         if arguments.ascii:
             use_ascii()
         path = getattr(arguments, "course", None)
@@ -117,6 +121,8 @@ def _add(add: Callable[..., object], option: Option) -> None:
         add(option.flag, action=argparse.BooleanOptionalAction, help=option.help)
     elif option.values == NUMBER:
         add(option.flag, type=int, metavar="N", help=option.help)
+    elif option.values == FRACTION:
+        add(option.flag, type=float, metavar="P", help=option.help)
     elif option.values == TEXT:
         add(option.flag, metavar="LITERALS", help=option.help)
     elif option.name == "branch":

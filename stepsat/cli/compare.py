@@ -4,12 +4,13 @@ import json
 import sys
 
 from engine import comparison
-from engine.errors import OptionError
+from engine.errors import OptionError, StepsatError
+from engine.experiments import effort_counter
 from engine.formula import Formula
 from engine.options import PRESETS, SEARCHES, Options, configure
 from engine.order import read_order
 from engine.text import listed, quoted
-from stepsat.cli.arguments import Arguments, Parser, input_from, options_from
+from stepsat.cli.arguments import Arguments, Parser, input_from, natural, options_from
 from stepsat.cli.console import aligned, say
 from stepsat.cli.screen import open_screen
 
@@ -27,12 +28,16 @@ def compare(parser: Parser, words: list[str]) -> int:
         metavar="CONFIG",
         help='a configuration, such as "cdcl --branch vsids"; repeat it (default: five searches)',
     )
-    add("--seed", type=int, metavar="N", help="for random:N and random branching")
+    add("--runs", type=natural, metavar="N", help="plot the spread of effort over so many seeds")
+    add("--ratios", nargs="?", const="3:6:0.25", metavar="FIRST:LAST:STEP", help="for random:N")
+    add("--seed", type=int, metavar="N", help="for random:N and random choices; the first of many")
     add("--json", action="store_true", help="print one JSON object for each configuration")
     add("--screen", action="store_true", help="race two configurations on the screen")
     parser.add_limits(timeout=2)
     arguments = parser.read(words)
     formula = input_from(arguments).formula
+    if arguments.runs is not None or arguments.ratios is not None:
+        return _experiment(arguments, formula)
     entrants = [_configuration(text, arguments, formula) for text in arguments.entrants or SEARCHES]
     if arguments.screen:
         from engine.history.run import Run
@@ -43,21 +48,37 @@ def compare(parser: Parser, words: list[str]) -> int:
         return open_screen(Run(formula, first), rival=second)
 
     names = [options._replace(seed=0).describe() for options in entrants]
-    widths = [max(9, *map(len, names)), 7, 11, 13, 11, 8]
+    others = (effort_counter(options) for options in entrants)
+    counters = list(dict.fromkeys([*COUNTERS, *others]))
+    widths = [max(9, *map(len, names)), 7, 11, 13, *[11] * (len(counters) - 2), 8]
     if not arguments.json:
-        say(aligned(["algorithm", "answer", *COUNTERS, "time"], widths, 2))
+        say(aligned(["algorithm", "answer", *counters, "time"], widths, 2))
     entries = comparison.compare(formula, entrants, arguments.timeout, arguments.max_conflicts)
-    for name, (_, status, stats, seconds) in zip(names, entries, strict=True):
+    errors: list[str] = []
+    for name, (_, status, stats, seconds, error) in zip(names, entries, strict=True):
+        errors += [error] * bool(error)
         if arguments.json:
-            say(
-                json.dumps(
-                    {"algorithm": name, "status": status, "stats": stats, "seconds": seconds}
-                )
-            )
+            record = {"algorithm": name, "status": status, "stats": stats, "seconds": seconds}
+            say(json.dumps(record | {"error": error} if error else record))
+        elif error:
+            say(aligned([name, "failed"], widths[:2], 2))
         else:
-            counts = [f"{stats[counter]:,}" for counter in COUNTERS]
+            counts = [f"{stats[counter]:,}" if counter in stats else "" for counter in counters]
             say(aligned([name, ANSWERS[status], *counts, f"{seconds:.3f} s"], widths, 2))
         sys.stdout.flush()
+    if errors:
+        raise StepsatError("\n".join(errors))
+    return 0
+
+
+def _experiment(arguments: Arguments, formula: Formula) -> int:
+    from stepsat.cli.experiment import experiment_from, report
+
+    entrants = [_configuration(text, arguments, formula) for text in arguments.entrants or ()]
+    experiment = experiment_from(arguments, formula, entrants)
+    if arguments.screen:
+        return open_screen(None, experiment=experiment)
+    report(experiment, arguments.json)
     return 0
 
 

@@ -12,7 +12,7 @@ from engine.glyphs import to_ascii
 # Away from the screen's fixed cells, there is room to spell connectives as they are typed.
 _TYPED = str.maketrans(
     {"→": "->", "↔": "<->", "⊕": "xor", "≠": "!=", "⊤": "true", "⊥": "false"}
-    | {"‖": "||", "⟹": "==>", "ᵈ": "^d", "∅": "{}", "□": "[]", "⁻": "^-", "ⁿ": "n"}
+    | {"‖": "||", "⟹": "==>", "ᵈ": "^d", "∅": "{}", "□": "[]", "∞": "inf", "⁻": "^-", "ⁿ": "n"}
 )
 _is_ascii_asked = _is_ascii_needed = False
 _escape: Callable[[str], str] = str

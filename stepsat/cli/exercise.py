@@ -5,6 +5,7 @@ import os
 from engine.formats.reader import Claims
 from engine.formula import Formula
 from engine.insight.handout import as_markdown, escaped
+from engine.options import Options, require_a_picture
 from engine.paper.latex import as_latex
 from engine.paper.worksheet import Task, answer_key, check_size, worksheet
 from engine.teaching.exercise import VARIABLES, drawn_exercises, varied_exercises
@@ -34,7 +35,7 @@ def exercise(parser: Parser, words: list[str]) -> int:
     if arguments.input is None:
         seed = int.from_bytes(os.urandom(2)) if arguments.seed is None else arguments.seed
         options = options_from(arguments, "cdcl", Formula([], names=VARIABLES, title="exercise"))
-        refuse_own_code(options, "exercise")
+        _check(options)
         options = options._replace(seed=seed * (options.branch == "random"))
         formulas = drawn_exercises(seed, options, count)
     else:
@@ -42,7 +43,7 @@ def exercise(parser: Parser, words: list[str]) -> int:
         opened.formula.use_aliases()
         check_size(opened.formula)
         options = options_from(arguments, "cdcl", *opened)
-        refuse_own_code(options, "exercise")
+        _check(options)
         formulas = varied_exercises(opened.formula, options.seed, options, count)
     form, both_signs = arguments.format or "words", bool(arguments.both_signs)
     tasks = [
@@ -55,3 +56,8 @@ def exercise(parser: Parser, words: list[str]) -> int:
     write_a_file(escaped)
     say(as_latex(blocks) if arguments.latex else as_markdown(blocks))
     return 0
+
+
+def _check(options: Options) -> None:
+    refuse_own_code(options, "exercise")
+    require_a_picture(options, "worksheet")

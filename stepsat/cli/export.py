@@ -9,6 +9,7 @@ from engine.history.run import Run
 from engine.insight.cuts import current_cut
 from engine.insight.dot import escaped, graph_dot, refutation_dot, tree_dot
 from engine.insight.narrate_derivation import giving_up
+from engine.options import require_a_picture
 from engine.proofs.refutation import Refutation
 from engine.search.actions import Action
 from engine.text import counted
@@ -48,6 +49,7 @@ def export(parser: Parser, words: list[str]) -> int:
         return 0
     formula.use_aliases()
     options = options_from(arguments, algorithm_for_watching(formula), *opened)
+    require_a_picture(options, kind)
     run = Run(formula, options, arguments.moves, tree_room=MOST_TREE_EVENTS)
     if kind == "graph":
         _play_to_conflict(run, arguments.conflict or 1)

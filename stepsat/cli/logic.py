@@ -1,11 +1,14 @@
 """`stepsat valid`, `equiv`, `table` and `convert`: the questions of a first course in logic."""
 
+from engine.errors import StepsatError
 from engine.formats.reader import Claims, check_method
 from engine.formula import Formula
+from engine.insight.narrate_derivation import giving_up
 from engine.logic.expression import Expressions
 from engine.logic.notation import difference_of, expression_of, negation_of
 from engine.logic.rewriting import FORMS, rewriting
 from engine.logic.truth_table import TruthTable, value_under
+from engine.options import require_completeness
 from engine.search.search import Search
 from engine.text import counted, display_width
 from stepsat.cli.answer import assignment_lines
@@ -108,7 +111,10 @@ def _read(parser: Parser, words: list[str], *names: str) -> Arguments:
 def _refute(question: Formula, arguments: Arguments) -> dict[str, bool] | None:
     search = Search(question, options_from(arguments, "modern", question))
     refuse_own_code(search.options, "this command")
+    require_completeness(search.options, "this question")
     search.run()
+    if search.status == "unknown":
+        raise StepsatError(giving_up(search))
     return question.assignment(search.model) if search.status == "sat" else None
 
 

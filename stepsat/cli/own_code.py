@@ -1,10 +1,12 @@
 """`--branch FILE.py:FUNCTION`. This is the only place where stepsat runs a user's code."""
 
+import io
 import os
+import signal
 import sys
 import traceback
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, redirect_stdout
 from functools import cache
 from types import ModuleType
 
@@ -12,6 +14,8 @@ from engine.errors import InputError, StepsatError
 from engine.formats.source import read_source
 from engine.heuristic import Heuristic
 from engine.text import listed, plain, quoted
+
+MOST_SECONDS = 5  # of processor time, for one decision
 
 
 def load_heuristic(text: str) -> Heuristic:
@@ -43,16 +47,43 @@ def _module(path: str) -> ModuleType:
     return module
 
 
+class _Endless(BaseException):
+    """No `except Exception` of theirs may catch it."""
+
+
+@contextmanager
+def _fenced() -> Iterator[None]:
+    """It may not read the keys, print into an answer, or compute for ever."""
+
+    def stop(*_: object) -> None:
+        raise _Endless(f"it was still at work after {MOST_SECONDS} s")
+
+    has_timer, keys = hasattr(signal, "setitimer"), sys.stdin
+    if has_timer:
+        signal.signal(signal.SIGVTALRM, stop)
+        signal.setitimer(signal.ITIMER_VIRTUAL, MOST_SECONDS)
+    sys.stdin = io.StringIO()
+    try:
+        with redirect_stdout(sys.stderr):
+            yield
+    finally:
+        sys.stdin = keys
+        if has_timer:
+            signal.setitimer(signal.ITIMER_VIRTUAL, 0)
+
+
 @contextmanager
 def _blamed_on(path: str) -> Iterator[None]:
     """Their error, with their line: on one line, as the screen shows no more."""
     try:
-        yield
-    except (Exception, SystemExit) as error:
+        with _fenced():
+            yield
+    except (Exception, SystemExit, _Endless) as error:
         lines = [f.lineno for f in traceback.extract_tb(error.__traceback__) if f.filename == path]
         cause = str(error)
         if isinstance(error, SyntaxError) and error.filename == path:
             lines, cause = [error.lineno], error.msg
         place = f"{path}, line {lines[-1]}" if lines else path
-        message = f"your heuristic failed in {place}: {type(error).__name__}: {cause}"
+        kind = "" if isinstance(error, _Endless) else f"{type(error).__name__}: "
+        message = f"your heuristic failed in {place}: {kind}{cause}"
         raise StepsatError(" ".join(message.split()).rstrip(":")) from None

@@ -27,6 +27,7 @@ if TYPE_CHECKING:
     from textual.driver import Driver
 
     from engine.history.run import Run
+    from puzzles.experiments import Experiment
     from tui.lessons.lesson import Lesson
     from tui.session import Hand
 
@@ -104,13 +105,25 @@ def open_screen(
     notation: dict[str, object] | None = None,
     hand: "Hand | None" = None,
     shows_map: bool = False,
+    experiment: "Experiment | None" = None,
 ) -> int:
     _claim_terminal()
     gc.disable()  # tui/garbage.py chooses better moments
     from tui.app import Launch, StepsatApp
 
     app = StepsatApp(
-        Launch(run, chosen, lesson, rival, is_quiz, wants_ascii(), notation, hand, shows_map),
+        Launch(
+            run,
+            chosen,
+            lesson,
+            rival,
+            is_quiz,
+            wants_ascii(),
+            notation,
+            hand,
+            shows_map,
+            experiment,
+        ),
         _driver(),
     )
     try:

@@ -102,7 +102,8 @@ def test_public_files_get_their_listed_answers(case, data):
     ],
 )
 def test_degenerate_formulas(algorithm, clauses, status):
-    assert Solver(clauses, algorithm).solve().status == status
+    is_beyond_it = status == "unsat" and PRESETS[algorithm].walks
+    assert Solver(clauses, algorithm).solve().status == ("unknown" if is_beyond_it else status)
 
 
 def test_counting_and_enumeration_against_brute_force():

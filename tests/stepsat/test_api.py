@@ -18,7 +18,7 @@ def textbook(solver):
     taken = []
     while True:
         taken += solver.propagate()
-        if solver.conflict and solver.level == 0:
+        if solver.refuted:
             return False, taken
         if solver.conflict:
             taken += solver.analyze() + solver.backjump()
@@ -91,10 +91,26 @@ def test_a_heuristic_is_asked_at_each_decision_and_checked():
         (lambda solver: 1, IllegalMove, "returned 1, but x1 is already true"),
         (lambda solver: None, IllegalMove, "returned None, but a literal is a whole number"),
         (lambda solver: solver.decide(1), IllegalMove, "may only look"),
+        (lambda solver: next(iter(())), RuntimeError, "StopIteration"),
         (lambda solver: 1 / 0, ZeroDivisionError, "division"),
     ):
         with pytest.raises(error, match=words):
-            Solver(formula, branch=heuristic).solve()
+            list(Solver(formula, branch=heuristic).steps())
+    clairvoyant = Solver(formula, branch=lambda s: s.copy().solve().model[s.free[0] - 1])
+    assert clairvoyant.solve().stats["conflicts"] == 0
+
+
+def test_a_name_in_a_new_clause_means_what_it_would_in_a_formula():
+    solver = Solver([[1, 2]])
+    assert solver.add_clause(["x4", "p", "-P", "not p"]).lits == (4, 5, -6, -5)
+    solver = Solver(load("(a & b) | c"))
+    for call in (["t1"], ["false"], ["and"]):
+        with pytest.raises(StepsatError, match="cannot name"):
+            solver.add_clause(call)
+    with pytest.raises(IllegalMove, match="joins formulas"):
+        solver.move("add:{-a & -b}")
+    solver.add_clause(["-c"]), solver.add_clause(["-a"]), solver.solve()
+    assert stepsat.check(parse(solver.export("dimacs")), solver.export("drat"))
 
 
 @pytest.fixture
@@ -113,6 +129,8 @@ def test_a_heuristic_on_the_command_line(mine, cli, tmp_path):
     table = cli("compare", "pigeonhole:3", "--with", f"cdcl {flag}", "--with", "cdcl").out
     assert re.search(rf"{mine}:last +UNSAT", table)
     assert f"{mine}, line 5: IndexError" in cli("solve", "a | b", f"--branch={mine}:broken").err
+    outcome = cli("compare", "a | b", "--with", f"cdcl --branch={mine}:broken", "--with", "dpll")
+    assert outcome.code == 2 and re.search("failed\n.*dpll +SAT", outcome.out)
     assert "it defines last and broken" in cli("solve", "a", f"--branch={mine}:lost").err
     assert cli("count", "a", flag).code == cli("exercise", flag).code == 2
 
@@ -140,6 +158,7 @@ def test_assumptions_on_the_command_line(cli):
         "¬p4 and p3 cannot hold together" in cli("solve", "example:learning", "--assume=-p4,p3").out
     )
     assert cli("solve", "example:learning", "--assume", "p5").code == 10
+    assert cli("solve", "a | b", "--assume", "-a", "--assume", "-b").code == 20
     assert "No assumption is to blame" in cli("solve", "a & !a & b", "--assume", "b").out
     assert '"assumed": true' in cli("trace", "a | b", "--assume", "a", "--json").out
     assert (
@@ -219,6 +238,8 @@ def test_reprs_are_short_and_a_result_still_unpacks_into_four():
         lambda: load(3),
         lambda: load("queens:4", at_most_one=3),
         lambda: Solver(None),
+        lambda: Solver([{1: False}]),
+        lambda: Solver([[1]], branch=max, phase="false"),
         lambda: Solver([[1]], 3),
         lambda: Solver([[1]], branch="best"),
         lambda: Solver([[1]], pure="yes"),

@@ -71,7 +71,7 @@ def test_an_existing_file_wins_over_a_bundled_name(cli, tmp_path, monkeypatch):
         (["export", "a | b", "--as", "graph"], "conflict"),
         (["export", "a | b", "--as", "proof"], "satisfiable"),
         (["check", "a", "missing.drat"], "missing.drat"),
-        (["learn", "13"], "1 to 12"),
+        (["learn", "14"], "1 to 13"),
         (["example:learning"], "'stepsat solve' or 'stepsat trace'"),
     ],
 )

@@ -6,7 +6,7 @@ from engine.history.run import Run
 from engine.search.actions import Action
 from stepsat import Solver
 from tests.engine.shortest import refutation_within
-from tests.helpers import is_satisfiable
+from tests.helpers import all_models, is_satisfiable
 from tests.tui.user import opened
 from tui.lessons.library import bundled_challenges
 from tui.session import Hand
@@ -138,6 +138,10 @@ def test_no_par_can_be_beaten(listing):
             Solver(clauses, "dp", order=order).solve().stats["resolutions"] for order in orders
         )
         assert min(costs) == stage.par and is_satisfiable(clauses)
+    elif stage.score == "flips":
+        start = set(stage.scene().trail)
+        models = all_models(clauses, stage.formula.variable_count)
+        assert min(len(model - start) for model in models) == stage.par
     elif stage.score == "resolutions":
         assert refutation_within(clauses, stage.par)
         if stage.par > 8:

@@ -38,7 +38,7 @@ async def write_the_run(user, stage):
     while run.position < solved.position:
         step = run.step()
         line = line_for(step, run.search, run.formula).partition("#")[0].replace("¬", "-")
-        if stage.by_hand is True or step.kind == "decide":
+        if stage.by_hand is True or step.kind in ("decide", "flip"):
             await user.type(line if stage.by_hand is True else line.split()[1])
             assert "✗" not in user.pane("story"), user.text
             assert_only_taught_words(user)
@@ -51,9 +51,9 @@ async def reach_goal(user, stage):
         position = user.run.position
         move = moves.get(position)
         if move is None:
-            await user.press(next(k for k in ("c", "e", "p", "space") if is_asked(k, stage)))
+            await user.press(next(k for k in ("c", "e", "p", "n", "space") if is_asked(k, stage)))
             await user.until(lambda: not user.app.main.player.activity)
-        elif move.action is Action.DECIDE:
+        elif move.action in (Action.DECIDE, Action.TOGGLE):
             await user.press("d")
             await user.type(user.run.formula.name(move.value))
         elif move.action is Action.PROPAGATE:
@@ -113,14 +113,14 @@ async def test_a_lesson_played_to_its_end_with_wrong_answers_on_the_way(name):
 
 @pytest.mark.parametrize("third", range(3))
 async def test_every_challenge_played_at_par_shows_on_the_map(third):
-    listings = bundled_challenges()[10 * third : 10 * third + 10]
+    listings = bundled_challenges()[10 * third : None if third == 2 else 10 * third + 10]
     async with lesson(listings[0].name) as user:
         for listing in listings:
             assert listing.title in user.text
             await play(user)
     async with opened(size=(80, 24), launch={"shows_map": True}) as user:
-        assert "10 of 30 challenges, 10 of them at par" in user.text
-        assert user.text.count("★") == 11 and "more" not in user.text
+        assert f"{len(listings)} of 31 challenges, {len(listings)} of them at par" in user.text
+        assert user.text.count("★") == len(listings) + 1 and "more" not in user.text
 
 
 async def test_a_round_of_practice_leads_to_another():
@@ -133,7 +133,7 @@ async def test_a_round_of_practice_leads_to_another():
 async def test_the_best_score_is_kept_and_being_shown_earns_none():
     async with lesson("party") as user:
         await user.press("? ?")
-        assert "Like this: Ann." in user.text and not Progress().best("party")
+        assert "Like this: decide Ann." in user.text and not Progress().best("party")
         await user.press("enter")
         assert not Progress().is_done("party")
     for literals, words in ((["Di", "Ann"], "in 2 decisions. Par is 1"), (["Ann"], "That is par")):
@@ -168,7 +168,7 @@ async def test_a_dead_end_is_announced_and_convention_is_insisted_on_where_it_is
         assert "the goal allows no more" in user.text
     async with lesson("made-to-order") as user:
         await user.type("g")
-        assert "While ¬g holds like this" in user.text
+        assert "The trail has ¬g now" in user.text
     async with lesson("practice:1") as user:
         await user.type("resolve C1 C2")
         assert "this task is to search" in user.text
@@ -189,6 +189,15 @@ async def test_skipping_is_not_finishing_and_a_missed_goal_is_said():
         assert "which is another clause" in user.text
         await user.press("> > >")
     assert not Progress().is_done("uip")
+
+
+async def test_a_hint_shows_at_a_dead_end_and_a_proof_keeps_its_cursor():
+    async with lesson("propagation") as user:
+        await user.press("> space h")
+        assert "cannot become unit" in user.text and "Hint: Press" in user.text
+    async with lesson("proofs") as user:
+        await user.press("> > > down down down")
+        assert user.app.main.body.views.pane.cursor == 3
 
 
 async def test_scores_show_on_a_small_screen():

@@ -74,7 +74,7 @@ class Coach:
         session = self.session
         self.lesson = self.quiz = self.player.must_stop = None
         session.habits, session.is_in_a_lesson = self.own_habits, False
-        session.named_clauses, session.taught = [], Taught()
+        session.named_clauses, session.named_keys, session.taught = [], [], Taught()
         session.take_in_hand(None)
 
     def secrets(self) -> frozenset[str]:
@@ -105,7 +105,7 @@ class Coach:
             advice = "`b` goes back, and `r` starts the task again."
             if stage.by_hand:
                 advice = "`Ctrl+Z` takes a step back, and typing `reset` starts again."
-            feedback = prose(f"✗ {setback} {advice}", "error")
+            feedback = [*prose(f"✗ {setback} {advice} ", "error"), *feedback]
         task = stage.task or (self.question.wording() if self.question else "")
         referee = self.session.referee
         is_busy = stage.view == "graph" and bool(feedback or self.session.moved_cut)
@@ -161,9 +161,7 @@ class Coach:
         elif self.question:
             self._solve(f"The answer: {self.question.answer()}.")
         else:
-            moves = stage.solution.replace(",", ", ")
-            if stage.by_hand is True:
-                moves = moves.replace(":", " ").replace("+", " ")
+            moves = stage.solution_in_words()
             self._solve(f"Like this{f': {moves}' * bool(moves)}. (`b` replays it backwards.)")
             self.adopt(stage.solved_scene(), None)
         if self.is_solved and stage.par is not None:
@@ -196,6 +194,7 @@ class Coach:
         session.is_manual, session.taught = False, taught_by(self.lesson, index)
         task = f"{stage.task} {self.question.wording() if self.question else ''}"
         session.named_clauses = [int(n) for n in re.findall(r"\bC(\d{1,9})\b", task)]
+        session.named_keys = re.findall(r"`([^`]+)`", stage.task or stage.say)
         scene = stage.scene()
         self.start = scene.stats
         session.take_in_hand(None)

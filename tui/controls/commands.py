@@ -7,8 +7,6 @@ from typing import NamedTuple
 from textual.keys import format_key
 
 from engine.insight.cuts import has_cuts
-from engine.moves import Move
-from engine.search.actions import Action
 from tui.controls.coach import Coach
 from tui.controls.desk import Desk
 from tui.controls.files import Files
@@ -102,7 +100,7 @@ GROUPS: dict[str, dict[str, Command]] = {
         "faster": Command("plus,equals_sign", "Faster", "Play faster, up to flat out",
                           lambda c: c.player.change_speed(1)),
         "slower": Command("minus", "Slower", "Play slower", lambda c: c.player.change_speed(-1)),
-        "next": Command("n", "Next decision", "Run until a decision is due",
+        "next": Command("n", "Next decision", "Run to the next decision, or local minimum",
                         lambda c: c.travel.to_decision(), _is_open),
         "conflict": Command("c", "Conflict", "Run to the next conflict",
                             lambda c: c.travel.to_conflict(), _is_open),
@@ -115,20 +113,21 @@ GROUPS: dict[str, dict[str, Command]] = {
                          lambda c: c.coach.restart_stage() if _in_lesson(c) else c.travel.reset()),
     },
     "Your own moves": {
-        "decide": Command("d", "Decide", "Type a literal to make true", _decide, _is_open),
+        "decide": Command("d", "Decide", "Type a literal to make true, or a variable to flip",
+                          _decide, _is_open),
         "manual": Command("m", "Manual mode", "Be asked at every decision",
                           lambda c: c.moves.toggle_manual()),
         "suggested": Command("T", "Try the suggestion", "Line up an example's suggested moves",
                              lambda c: c.moves.follow_suggestion(),
                              lambda c: c.session.formula.suggested_moves),
-        "cut-left": Command("left_square_bracket", "Cut back", "Move the cut towards the decisions",
+        "cut-left": Command("left_square_bracket", "Cut left", "Move the cut towards the decisions",
                             lambda c: c.moves.move_cut(1), _has_cuts),
-        "cut-right": Command("right_square_bracket", "Cut on", "Move the cut towards the conflict",
+        "cut-right": Command("right_square_bracket", "Cut right", "Move it towards the conflict",
                              lambda c: c.moves.move_cut(-1), _has_cuts),
         "learn-cut": Command("l", "Learn the cut", "Learn the clause of the cut on show",
                              lambda c: c.moves.learn_cut(), _has_cuts),
         "restart": Command("R", "Restart", "Drop all decisions, keeping what was learned",
-                           lambda c: c.moves.make(Move(Action.RESTART)),
+                           lambda c: c.moves.restart(),
                            lambda c: c.session.run.level and c.session.search.options.learns),
         "forget": Command("F", "Forget", "Forget the learned clause under the cursor",
                           lambda c: c.moves.forget(), lambda c: c.session.search.clauses.learned),
@@ -142,7 +141,8 @@ GROUPS: dict[str, dict[str, Command]] = {
     "Asking": {
         "why": Command("w", "Why", "Explain the literal or clause under the cursor",
                        "screen.why"),
-        "hint": Command("h", "Hint", "Can these decisions still lead to a model?", _hint),
+        "hint": Command("h", "Hint", "For a task; else: can these decisions lead to a model?",
+                        _hint),
         "filter": Command("f", "Filter", "Show only the clauses of one status",
                           lambda c: c.body.clauses.next_filter()),
         "search": Command("slash", "Search", "Show only the clauses that match",
@@ -154,6 +154,8 @@ GROUPS: dict[str, dict[str, Command]] = {
         "core": Command("M", "Minimal core", "Shrink the unsatisfiable core",
                         lambda c: c.inquiry.shrink_core(),
                         lambda c: c.session.refutation()),
+        "backbone": Command("", "Backbone", "Mark what every model shares, or unmark it",
+                            lambda c: c.inquiry.toggle_backbone()),
         "clear": Command("escape", "Clear", "Stop; or clear the selection, filter and search",
                          lambda c: c.inquiry.clear()),
     },
@@ -219,7 +221,7 @@ COMMANDS = {name: command for group in GROUPS.values() for name, command in grou
 _SOLVERS_OWN = (
     "step", "play", "faster", "slower", "next", "conflict", "end", "previous", "go", "manual",
     "suggested", "cut-left", "cut-right", "learn-cut", "restart", "forget", "another", "quiz",
-    "race", "add", "assume",
+    "race", "add", "assume", "backbone",
 )  # fmt: skip
 _IN_ANY_LESSON = (
     "back", "reset", "hint", "clear", "zoom", "theme", "statuses", "map", "stage-on", "stage-back",
@@ -235,7 +237,7 @@ def why_not(name: str, controls: Controls) -> str:
     if session.is_in_a_lesson and name in ("by-hand", "resolve", "strict"):
         return "the lesson sets its own rules; open a formula for that"
     is_scored = controls.coach.lesson and controls.coach.stage.par is not None
-    if is_scored and name in ("race", "edit", "cnf", "settings"):
+    if is_scored and name in ("race", "edit", "cnf", "settings", "backbone"):
         return "this is a challenge, so its formula and options stay as they are"
     is_taught = session.taught.has_key("v" if name in VIEWS else key_label(COMMANDS[name].keys))
     if name in VIEWS and not session.taught.has_view(name):

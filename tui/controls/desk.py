@@ -4,13 +4,14 @@ from collections.abc import Callable
 from functools import partial
 
 from engine.errors import StepsatError
-from engine.referee.hints import hints
+from engine.referee.hints import decision_rule, hints
 from engine.referee.lines import rule_of, statements
 from engine.referee.referee import Entry, Referee
-from engine.referee.refusal import Refusal
+from engine.referee.refusal import Fault, Refusal
 from engine.referee.writing import line_for
 from engine.search.actions import ANALYZING, Action
 from engine.status import Status
+from engine.teaching.ask_assignment import WhichDecision
 from engine.text import listed
 from tui.messages import Pointed
 from tui.player import Player
@@ -98,13 +99,17 @@ class Desk:
         moment, left = self._hints
         if moment != self.session.moment:
             left = hints(self.referee)
+            if self.session.hand and self.session.hand.only_decides and self.session.search.decides:
+                left[:-1] = [decision_rule(self.session.search)]
         self._hints = (self.session.moment, left[1:] or left)
         self.session.tell(f"Hint: {left[0]}{' (`?` again for more.)' * (len(left) > 1)}", "uip")
 
     def choose_rule(self, words: str) -> None:
         """A button has been pressed: a whole line, or a rule that wants its subject pointed at."""
         self.line.rest(False)
-        self.line.write(f"{words} ") if words in _TAKE_A_SUBJECT else self.line.submit(words)
+        self.line.write(f"{words} ") if words in (*_TAKE_A_SUBJECT, "guess") else self.line.submit(
+            words
+        )
 
     def point(self, at: Pointed) -> None:
         """It completes the rule on the line; with none there, the rule that fits it best."""
@@ -130,7 +135,9 @@ class Desk:
         search, options = self.session.search, self.session.search.options
         status = self.session.statuses.of(at.clause) if at.clause else None
         if self.session.hand and self.session.hand.only_decides:
-            return "decide"
+            return "flip" if options.walks else "decide"
+        if options.walks:
+            return "flip"
         if search.action in ANALYZING or search.saturation is not None:
             return "resolve"
         if status is Status.UNIT and options.propagation != "none":
@@ -167,6 +174,8 @@ class Desk:
 
     def _rules(self) -> list[str]:
         options = self.session.search.options
+        if options.walks:
+            return ["guess", "flip", "sat"]
         offered = {
             "decide": options.decides,
             "propagate": options.propagation != "none",
@@ -196,6 +205,8 @@ class Desk:
             if remarks:
                 session.moved()
             session.refuse(refusal)
+            if hand.only_decides and refusal.fault is Fault.ORDER and session.search.decides:
+                session.tell(f"✗ {WhichDecision(session.search).judge(text)}", "error")
             return False
         session.moved()
         session.tell(" ".join(filter(None, remarks)), "muted")
@@ -206,9 +217,12 @@ class Desk:
         if not hand.only_decides:
             return ["", self._remark(self.referee.take(statement))]
         rule, *literal = statement.split(maxsplit=1)
-        self.referee.take(
-            statement if literal and rule_of(rule) == "decide" else f"decide {statement}"
-        )
+        own = "flip" if self.session.search.walk else "decide"
+        self.referee.take(statement if literal and rule_of(rule) == own else f"{own} {statement}")
+        if own == "flip" and (step := self.session.run.last_step):
+            words = self.session.run.explain(step)
+            self._let_solver_work()
+            return [words]
         taken = self._let_solver_work()
         return [f"Then: {listed(taken, 8)}." if taken else "Nothing follows from that."]
 
@@ -222,7 +236,11 @@ class Desk:
         """Up to the next decision, or a lesson's goal. Returns what is worth telling of that."""
         run, taken, has_arrived = self.session.run, [], self.player.must_stop or bool
         for _ in range(MOST_STEPS_AT_ONCE):
-            if has_arrived() or run.search.action is Action.DECIDE or not (step := run.step()):
+            if (
+                has_arrived()
+                or run.search.action in (Action.DECIDE, Action.TOGGLE)
+                or not (step := run.step())
+            ):
                 break
             text = line_for(step, run.search, run.formula)
             if step.kind in ("propagate", "pure"):

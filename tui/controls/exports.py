@@ -15,6 +15,7 @@ from tui.controls.files import Format
 from tui.session import Session
 
 MOST_STEPS = 5000
+_WITH_REASONS = ("Implication graph", "Search tree", "Slides", FORMS["rules"].title)
 _MEDIA = {"markdown": ("Markdown", ".md"), "latex": ("LaTeX", ".tex"), "text": ("text", ".txt")}
 
 
@@ -55,6 +56,8 @@ def exports(session: Session, screenshot: str) -> dict[str, list[Format]]:
     found["Slides"] = [
         Format("Beamer", "-slides.tex", lambda: slides(_so_far(run), both_signs, remaining))
     ]
+    if search.walk:
+        return {name: found[name] for name in found if name not in _WITH_REASONS}
     return found
 
 

@@ -2,12 +2,15 @@
 
 from collections.abc import Generator
 
+from engine.backbone import seek_backbone
 from engine.errors import StepsatError
+from engine.formula import Formula
 from engine.history.breakpoints import Breakpoint, parse_breakpoints
 from engine.insight.hint import hint
 from engine.insight.why import Answer, why_clause, why_variable
+from engine.options import PRESETS, require_completeness
 from engine.proofs.core import CoreShrinker
-from engine.text import listed
+from engine.text import counted, listed
 from puzzles.grounds import grounds_of
 from puzzles.puzzle import Puzzle
 from tui.panes.board import BoardView
@@ -26,7 +29,7 @@ class Inquiry:
         session, pane = self.session, self.body.views.pane
         if session.secrets & {"statuses", "reasons"}:
             raise StepsatError("that would give away what is hidden now")
-        is_on_board = isinstance(pane, BoardView) and pane.has_focus
+        is_on_board = isinstance(pane, BoardView) and pane.has_focus and not session.search.walk
         if is_on_board and isinstance(session.formula, Puzzle) and not session.grounds:
             assert isinstance(pane, BoardView)
             session.grounds = grounds_of(pane.cell, session.formula, session.search)
@@ -49,6 +52,7 @@ class Inquiry:
 
     def shrink_core(self) -> None:
         session, refutation = self.session, self.session.refutation()
+        require_completeness(session.search.options, "a core")
         if refutation is None:
             raise StepsatError(
                 "there is no core yet: only an unsatisfiable formula has one, after the verdict"
@@ -65,6 +69,28 @@ class Inquiry:
             return shrinker.summary()
 
         self.player.think(work(), lambda summary: session.tell(summary, "uip"))
+
+    def toggle_backbone(self) -> None:
+        session, premises = self.session, self.session.premises()
+        if session.backbone() is not None:
+            session.found_backbone = None
+            session.follow_habits()
+            return
+        formula = Formula([*session.formula.clauses, *premises], session.formula.variable_count)
+        formula.auxiliary = session.formula.auxiliary
+
+        def mark(literals: list[int] | None) -> None:
+            if literals is None:
+                session.tell("The formula is UNSATISFIABLE, so it has no backbone.", "uip")
+                return
+            session.found_backbone = (premises, set(literals))
+            if self.body.views.current != "board":
+                self.body.show_view("variables")
+            session.follow_habits()
+            total = counted(len(formula.own_variables), "variable")
+            session.tell(f"The same in every model: {len(literals):,} of {total}.", "uip")
+
+        self.player.think(seek_backbone(formula, PRESETS["modern"]), mark)
 
     def search(self) -> None:
         pane = self.body.clauses

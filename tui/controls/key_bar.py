@@ -8,9 +8,10 @@ from tui.spans import Line, Span, width_of
 # Left to right, with a shorter title where the command's own is long.
 _ORDER = {
     "clear": "Type", "step": "", "back": "", "decide": "", "play": "", "next": "Next",
-    "conflict": "", "end": "", "cut-left": "Cut back", "cut-right": "Cut on", "learn-cut": "Learn",
-    "another": "", "proof": "", "reset": "", "hint": "", "why": "", "remaining": "", "view": "",
-    "export": "", "settings": "", "open": "", "help": "", "quit": "",
+    "conflict": "", "end": "", "cut-left": "Cut left", "cut-right": "Cut right",
+    "learn-cut": "Learn", "another": "", "proof": "", "reset": "", "hint": "", "why": "",
+    "remaining": "", "view": "", "export": "", "race": "", "settings": "", "open": "",
+    "help": "", "quit": "",
 }  # fmt: skip
 
 
@@ -34,6 +35,8 @@ def _by_importance(controls: Controls) -> list[str]:
         now = f"back {'another' if search.status == 'sat' else 'proof'} reset view export why open"
     elif controls.session.hand:
         now = "back hint view export why remaining reset"
+    elif search.walk:
+        now = "step back decide play end next why view"
     elif controls.body.views.current == "board":
         now = "step back next play why end view conflict"
     elif has_cuts(search) and search.action is not Action.BACKJUMP:
@@ -46,6 +49,7 @@ def _by_importance(controls: Controls) -> list[str]:
                 "help",
                 "quit",
                 *["clear"] * controls.desk.line.is_resting,
+                *(n for n in _ORDER if key_label(COMMANDS[n].keys) in controls.session.named_keys),
                 *["view"] * (not controls.body.views.current),
                 *now.split(),
                 "settings",
@@ -61,6 +65,8 @@ def _key(name: str, controls: Controls) -> Line:
     title = (
         "Pause" if name == "play" and controls.player.activity else _ORDER[name] or command.title
     )
+    if controls.session.search.walk:
+        title = {"decide": "Flip", "next": "Local minimum"}.get(name, title)
     return [
         Span(key_label(command.keys), "key", action=action),
         Span(f" {title}  ", "muted", action=action),

@@ -8,6 +8,7 @@ from itertools import islice
 from engine.errors import IllegalMove, InputError, StepsatError
 from engine.formula import NEGATIONS
 from engine.insight.cuts import cut_after
+from engine.logic.literals import OR
 from engine.moves import Move
 from engine.rules.condition import against_variable, may_decide, what_comes_first
 from engine.script import Script, adding, parse_move, parse_moves
@@ -45,6 +46,9 @@ class Moves:
         self.player.stop()
         if move.action is Action.DECIDE and self.session.search.options.algorithm == "dp":
             move = Move(Action.ELIMINATE, abs(move.value))
+        if self.session.search.walk is not None:
+            self.make(Move(Action.TOGGLE, abs(move.value)))
+            return
         if is_on_board:
             self._enter_givens()
         if move.action is not Action.DECIDE or not self._is_busy():
@@ -69,7 +73,7 @@ class Moves:
         if search.action is Action.DONE:
             raise IllegalMove("the search is over; go back with `b` to decide differently")
         if not search.decides:
-            self.ask_for_move()
+            self._ask_for_flip() if search.walk else self.ask_for_move()
             return
         if self._is_busy() and not anyway:
             self._offer_to_finish(self.ask_for_decision)
@@ -94,6 +98,19 @@ class Moves:
         hint = f"Type a literal; `-` negates it. `Enter` alone takes {name}."
         self.prompt.open(Ask("Decide", decide, hint, placeholder=name, complete=self._completions))
 
+    def _ask_for_flip(self) -> None:
+        def flip(text: str) -> None:
+            for move in parse_moves(text if ":" in text else f"flip:{text}", self.session.formula):
+                self.make(move)
+
+        if self.session.search.action is Action.GUESS:
+            self.session.run.step()
+            self.session.moved()
+        self.prompt.open(Ask("Flip", flip, "Type a variable.", complete=self._completions))
+
+    def restart(self) -> None:
+        self.make(Move(Action.GUESS if self.session.search.walk else Action.RESTART))
+
     def ask_for_move(self) -> None:
         def move(text: str) -> None:
             first, *rest = parse_moves(text, self.session.formula) or [
@@ -117,7 +134,10 @@ class Moves:
             try:
                 literals: list[int] | list[str] = sorted(read_clause(text, formula), key=abs)
             except InputError:  # perhaps for a new name
-                literals = re.findall(r"[^\s,|∨()]+", re.sub(rf"([{NEGATIONS}])\s+", r"\1", text))
+                words = re.sub(rf"([{NEGATIONS}])\s+", r"\1", text.strip().removeprefix("("))
+                literals = names = re.findall(r"[^\s,]+", re.sub(OR, " ", words.removesuffix(")")))
+                if not all(re.fullmatch(rf"[{NEGATIONS}]*[\w=]+", name) for name in names):
+                    raise IllegalMove("a clause is literals with | between them") from None
             self.make(adding(literals, formula))
             if new := self.session.formula.variables[formula.variable_count :]:
                 self.session.tell(f"New: {self.session.formula.enumerate(new)}.")
@@ -243,8 +263,7 @@ class Moves:
         sign = re.match(rf"\s*[{NEGATIONS}]?\s*", text)
         assert sign is not None
         typed = text[sign.end() :].lower()
-        names = (
-            formula.name(variable) for variable in formula.variables if brancher.is_free(variable)
-        )
+        is_walk = self.session.search.walk is not None
+        names = (formula.name(v) for v in formula.variables if is_walk or brancher.is_free(v))
         matching = (sign[0].strip() + name for name in names if name.lower().startswith(typed))
         return list(islice(matching, MOST_COMPLETIONS))

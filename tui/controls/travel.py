@@ -56,6 +56,9 @@ class Travel:
     def to_decision(self) -> None:
         """On a board, each turn that a conflict takes is worth stopping for."""
         run, is_puzzle = self.session.run, isinstance(self.session.formula, Puzzle)
+        if walk := run.search.walk:
+            self._run_to(lambda: bool(walk.false) and walk.best_gain() <= 0)
+            return
         turns = (steps.Conflict, steps.Learn, steps.Retreat) if is_puzzle else ()
         self._run_to(
             lambda: (

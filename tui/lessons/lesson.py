@@ -8,6 +8,7 @@ from typing import Any
 from engine.errors import InputError
 from engine.formula import Formula
 from engine.history.run import Run
+from engine.insight.phrases import briefly
 from engine.logic.literals import read_literals
 from engine.options import Options
 from engine.script import Script
@@ -20,8 +21,8 @@ from engine.teaching.quiz import KINDS
 from engine.text import counted
 
 MOST_STEPS = 20_000  # to set a scene or to show a goal
-STEP_KINDS = {action.value for action in Action} - {"flip", "eliminate", "done"}
-SCORES = ("decisions", "conflicts", "resolutions")  # what a goal's par may count
+STEP_KINDS = {action.value for action in Action} - {"eliminate", "toggle", "assumption", "done"}
+SCORES = ("decisions", "conflicts", "resolutions", "flips")  # what a goal's par may count
 _FINAL = (Status.SATISFIED, Status.CONFLICTING)
 
 
@@ -64,7 +65,7 @@ class Goal:
         for literal in read_clause(self.learned, run.formula):
             if value[literal] or (value[-literal] and not run.search.trail.level_of[abs(literal)]):
                 known = run.formula.name(run.search.trail.true_literal(abs(literal)))
-                return f"While {known} holds like this, that clause cannot be learned."
+                return f"The trail has {known} now, so no conflict from here can teach that clause."
         for number, wanted in self._statuses().items():
             now = (
                 status_of(clauses.literals[number], value) if clauses.is_active(number) else wanted
@@ -119,7 +120,13 @@ class Stage:
         return bool(self.by_hand) and self.par is None and not self.solution
 
     def score_of(self, run: Run, start: dict[str, int]) -> int:
-        return run.stats[self.score] - start[self.score]
+        return run.stats.get(self.score, 0) - start.get(self.score, 0)
+
+    def solution_in_words(self) -> str:
+        run, solved = self.scene(), self.solved_scene()
+        run.preload(solved.moves)
+        taken = (run.step() for _ in range(solved.position - run.position))
+        return ", ".join(briefly(step, run.formula) for step in taken if step and step.by_user)
 
     def setback(self, run: Run) -> str:
         """For a goal that is not reached: what has gone wrong, if anything has."""

@@ -137,6 +137,8 @@ class BoardView(Pane):
         candidates = cell.candidates(value) if is_yes_or_no else self.painter.candidates(cell)
         if self.typed:
             self._commit_typed()
+        elif self.session.search.walk:
+            self._decide(cell.chosen(value) or cell.choices[0])
         elif self.painter.shown_choice(cell) or not candidates:
             self.post_message(CommandChosen("why"))
         else:
@@ -179,7 +181,7 @@ class BoardView(Pane):
         """Typing over the latest move corrects it. Any other filled cell stays as it is."""
         session, cell = self.session, self.cell
         shown, step = self.painter.shown_choice(cell), session.run.last_step
-        if shown and shown != choice:
+        if shown and shown != choice and not session.search.walk:
             if not (isinstance(step, Decide) and step.by_user and step.lit == shown.literal):
                 filled = f"The board has {session.formula.name(shown.literal)} already."
                 session.tell(f"✗ {filled} `w` says why, and `b` goes back.", "error")

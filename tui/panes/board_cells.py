@@ -6,7 +6,7 @@ from engine.formula import Clause, Formula
 from engine.insight.cuts import conflict_of
 from engine.insight.phrases import reason_label
 from engine.search.actions import Action
-from engine.steps import Backjump, Learn, Retreat
+from engine.steps import Backjump, Flip, Learn, Retreat
 from puzzles.board import FILL, Cell, Choice
 from tui.inks import PAINTS
 from tui.session import Session
@@ -30,6 +30,9 @@ class CellPainter:
         blamed = [search.clause if search.action is Action.CONFLICT else conflict_of(search)]
         if core := session.core():
             blamed = [number for number in core if number in session.formula.givens] or blamed
+        if search.walk is not None:
+            blamed = search.walk.false
+        self.backbone = session.backbone() or set()
         self.blamed = {abs(literal) for number in blamed for literal in literals[number]}
         self.involved = set(map(abs, literals[session.clause]))
         self.involvement = "clause"
@@ -41,6 +44,8 @@ class CellPainter:
             self.involved, self.involvement = set(map(abs, search.lesson)), "learned"
         elif shows_clause and not session.clause:
             self.involved, self.involvement = {session.variable} - {0}, "chosen"
+        if isinstance(step, Flip):
+            self.involved, self.involvement = {abs(step.lit)}, "flipped"
         self.taken_back = set(step.undone if isinstance(step, Retreat) else ())
         if isinstance(step, Learn):
             self.blamed = set()
@@ -63,8 +68,9 @@ class CellPainter:
         """Only what there is to see on this board, now."""
         entries = [
             ("given", "strong", self.given),
-            ("[decided]", "decision", True),
-            ("implied", "implied", True),
+            ("[decided]", "decision", not self.search.walk),
+            ("implied", "implied", not self.search.walk),
+            ("=in every solution", "uip", self.backbone),
             ("!conflict", "conflicting blamed", self.blamed),
             (f"›{self.involvement}", "plain involved", self.involved),
             ("(taken back)", "warning", self.taken_back),
@@ -82,7 +88,11 @@ class CellPainter:
     def span(self, cell: Cell, row: int, has_cursor: bool) -> Span:
         choice = self.shown_choice(cell)
         is_middle = row == (cell.height - 1) // 2
-        if choice:
+        shared = next((each for each in cell.choices if each.literal in self.backbone), None)
+        if shared and choice in (None, shared) and shared.literal not in self.given:
+            text = _marked(cell.face(shared), "=") if is_middle else " " * cell.width
+            ink = self._ink(shared) if shared.colour else "uip"
+        elif choice:
             is_drawn = is_middle or choice.symbol == FILL
             text, ink = cell.face(choice) if is_drawn else " " * cell.width, self._ink(choice)
             if is_middle and self._is_decided(choice):
@@ -135,7 +145,9 @@ class CellPainter:
             return "may be ", [Span(separator.join(options))]
         variable = abs(choice.literal)
         how = "given" if choice.literal in self.given else "free to choose"
-        if how != "given" and trail.value[variable] is not None:
+        if how != "given" and self.search.walk:
+            how = "for now"
+        elif how != "given" and trail.value[variable] is not None:
             how = f"{reason_label(trail.reason_of[variable])}, level {trail.level_of[variable]}"
         return "", [Span(self.session.formula.name(choice.literal)), Span(f", {how}", "muted")]
 

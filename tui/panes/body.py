@@ -143,24 +143,24 @@ class Body(Container):
         if options.preprocess:
             return ""  # preprocessing happens in the Clauses pane, so that gets the room
         if not options.decides:
-            return "proof"
+            return "variables" if options.walks else "proof"
         if options.propagation == "none":
             return "tree"  # with nothing implied, a graph would have no edges
         return "encoding" if formula.rules else "graph"
 
 
 def _content_of(session: Session) -> Content:
-    formula = session.formula
+    formula, options = session.formula, session.search.options
     clauses = (formula.spell(clause, 20) for clause in formula.clauses[:MOST_MEASURED])
     names = map(formula.name, formula.variables[:MOST_MEASURED])
     lead = len(str(len(formula.clauses))) + 4 + session.label_width + bool(session.label_width)
-    marks = 2 * (session.search.watches is not None) + 5 * (not session.search.decides)
+    marks = 2 * (session.search.watches is not None) + (
+        0 if options.decides else 7 if options.walks else 5
+    )
     return Content(
-        len(formula.clauses) + ROOM_TO_GROW * (not session.search.decides),
+        len(formula.clauses) + ROOM_TO_GROW * options.derives,
         lead + marks + max(map(display_width, clauses), default=0),
-        formula.variable_count
-        if session.search.decides or session.search.options.propagation != "none"
-        else 0,
+        formula.variable_count if not options.derives or options.propagation != "none" else 0,
         1 + max(map(display_width, names), default=0),
         has_learned=False,
         board_width=formula.board(0, 0).width if isinstance(formula, Puzzle) else 0,

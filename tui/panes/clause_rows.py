@@ -121,7 +121,7 @@ class ClauseList(ListPane):
         propagates = search.options.propagation != "none"
         if is_unit and propagates and (not literal or search.trail.value[literal] is None):
             self.post_message(MoveChosen(Move(Action.PROPAGATE, number)))
-        elif not search.decides and not (literal and search.options.algorithm == "dp"):
+        elif search.options.derives and not (literal and search.options.algorithm == "dp"):
             self.post_message(CommandChosen("resolve"))
             self.post_message(Pointed(number, 0, is_firm=True))
         else:

@@ -9,6 +9,7 @@ from functools import partial
 
 from engine.errors import InputError, StepsatError
 from engine.status import Status
+from engine.steps import Flip
 from engine.teaching.answers import read_literal
 from engine.text import counted
 from tui.panes.clause_rows import GLYPHS, MOST_LITERALS, ClauseList, clause_used_by, remaining_spans
@@ -19,6 +20,7 @@ from tui.widgets.rows import Row
 
 FILTERS = ("", Status.UNIT, Status.CONFLICTING, Status.UNRESOLVED, Status.SATISFIED, "core")
 STRUCK_SECONDS = 2.0
+_MENDED, _BROKEN = Span(" mended", "good"), Span(" broken", "conflicting")
 _NONE_LEFT = "∅: no clause is left. The empty set of clauses is satisfied."
 
 
@@ -30,6 +32,8 @@ class ClausesPane(ClauseList):
         self.wanted_text = ""
         self.core: set[int] = set()
         self.is_all_core = False
+        self.touched: dict[int, Span] = {}  # what the last flip has done to each clause
+        self.is_to_the_point = False  # of many clauses, a walk shows those, and the false ones
         self.word_room = 0
         self.widest_row = 0  # of a small formula, which then gives up no literal for a word
         self.fresh = 0  # the literal just assigned, while what it has removed is still in sight
@@ -83,6 +87,14 @@ class ClausesPane(ClauseList):
         elif self.wanted_status:
             status_of, wanted, removed = session.statuses.of, self.wanted_status, clauses.removed
             numbers = [n for n in numbers if status_of(n) == wanted and n not in removed]
+        step = session.run.last_step
+        self.touched = {}
+        if isinstance(step, Flip):
+            self.touched = dict.fromkeys(step.mended, _MENDED) | dict.fromkeys(step.broken, _BROKEN)
+        walk, is_long = session.search.walk, len(numbers) > self.page_height * self.columns
+        self.is_to_the_point = bool(walk and walk.false and is_long) and isinstance(numbers, range)
+        if walk and self.is_to_the_point:
+            numbers = [*self.touched, *sorted(set(walk.false) - set(self.touched))]
         is_narrowed = bool(self.wanted_text or self.wanted_status)
         self.empty_text = (
             "No clause matches. Esc shows all." if is_narrowed else "There are no clauses."
@@ -94,7 +106,7 @@ class ClausesPane(ClauseList):
         self.numbers = numbers
         self.notes = self._notes()
         self.word_room = self._word_room()
-        self._show(clause_used_by(session.run.last_step))
+        self.place_cursor(0) if self.is_to_the_point else self._show(clause_used_by(step))
         for number in session.named_clauses:
             self._show(number)
 
@@ -127,6 +139,8 @@ class ClausesPane(ClauseList):
     def row(self, index: int) -> Row:
         number = self.numbers[index]
         extra = [Span(" core", "heading")] if number in self.core and not self.is_all_core else []
+        if number in self.touched:
+            return self.clause_row(number, [self.touched[number]], word_room=0)
         row = self.clause_row(number, extra, self.word_room)
         spare = self.row_width - 1 - width_of([*row.left, *row.body, *row.right])
         is_calm = self.session.statuses.of(number) in (Status.SATISFIED, Status.UNRESOLVED)
@@ -226,6 +240,8 @@ class ClausesPane(ClauseList):
         narrowing += [f"with {self.wanted_text}"] if self.wanted_text else []
         if narrowing:
             return [[Span(f"{', '.join(narrowing)}: {len(self.numbers):,}", "warning")]]
+        if self.is_to_the_point:
+            return [[Span("only the false and the mended", "warning")], []]
         if self.core:
             size = "the whole formula" if self.is_all_core else counted(len(self.core), "clause")
             return [[Span(f"core: {size}", "heading")]]

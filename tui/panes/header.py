@@ -13,6 +13,8 @@ _STATES = {
     Action.CONFLICT: ("PROPAGATING", "cut"),
     Action.ASSUME: ("ASSUMING", "decision"),
     Action.UNSAT: ("ASSUMING", "error"),
+    Action.GUESS: ("GUESSING", "decision"),
+    Action.TOGGLE: ("FLIPPING", "decision"),
     Action.RESOLVE: ("RESOLVING", "learned"),
     Action.ELIMINATE: ("ELIMINATING", "learned"),
     Action.UNKNOWN: ("AT THE LIMIT", "warning"),
@@ -44,7 +46,7 @@ def header_line(session: Session, player: Player, width: int) -> Line:
     run, stats, options = session.run, session.search.stats, session.search.options
     name = (
         options.algorithm.upper()
-        if options.algorithm in ("cdcl", "dpll", "dp")
+        if options.algorithm in ("cdcl", "dpll", "dp", "gsat")
         else options.algorithm
     )
     step = f"step {run.position:,}" + (f" of {run.length:,}" if run.length > run.position else "")
@@ -59,16 +61,23 @@ def header_line(session: Session, player: Player, width: int) -> Line:
         Span(f"⚠ {len(run.formula.warnings)}  " * is_warned, "warning"),
     ]
     right = [*modes, state_badge(session)]
+    is_varied = bool(options._replace(seed=0, lazy=False).overrides()) and session.taught.is_all
     # Each with its rank: the higher, the sooner it gives way on a narrow screen.
     facts = [
-        (2, Span(name + "*" * bool(options._replace(seed=0, lazy=False).overrides()), "heading")),
+        (2, Span(name + "*" * is_varied, "heading")),
         (1, Span(f"level {run.level:,}")),
         (0, Span(step)),
         (5, Span(counted(stats.decisions, "decision"), "muted")),
         (6, Span(counted(stats.propagations, "propagation"), "muted")),
         (3, Span(counted(stats.conflicts, "conflict"), "muted")),
     ]
-    if not options.decides:
+    if (walk := session.search.walk) is not None:
+        counts = (
+            counted(stats.flips or 0, "flip"),
+            f"{len(walk.false):,} false" * bool(run.position),
+        )
+        facts[1:] = [facts[2], (3, Span(counts[0], "muted")), (1, Span(counts[1]))]
+    elif not options.decides:
         facts[1:] = [facts[2], (3, Span(counted(stats.resolutions, "derived clause"), "muted"))]
     if "story" in session.secrets:  # "0 conflicts" would seem to deny one that is yet to be found
         facts = facts[:3]

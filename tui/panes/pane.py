@@ -76,7 +76,7 @@ class ListPane(Pane, RowList):
 
     def clicked(self, index: int, x: int, span: Span | None, times: int) -> None:
         literal = span.literal if span else 0
-        is_free = bool(literal) and self.session.search.trail.value[literal] is None
+        is_free = self._can_be_moved(literal)
         if not (self.session.hand and self.is_for_pointing):
             super().clicked(index, x, span, times)
             if is_free:
@@ -91,13 +91,18 @@ class ListPane(Pane, RowList):
         else:
             super().action_activate()
 
+    def _can_be_moved(self, literal: int) -> bool:
+        """By a decision, or in local search by a flip."""
+        search = self.session.search
+        return bool(literal) and (search.walk is not None or search.trail.value[literal] is None)
+
     def _point(self, literal: int, is_firm: bool) -> None:
         variable, clause = self.subject(self.cursor)
         self.post_message(Pointed(clause, literal or variable, is_firm))
 
     def activate(self, index: int, literal: int) -> None:
         """Decide an unassigned literal; explain anything else."""
-        if literal and self.session.search.trail.value[literal] is None:
+        if self._can_be_moved(literal):
             self.post_message(MoveChosen(Move(Action.DECIDE, literal)))
         else:
             self.post_message(CommandChosen("why"))

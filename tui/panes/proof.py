@@ -29,8 +29,16 @@ def _latest_unused(session: Session) -> list[int]:
 
 
 class ProofView(ListPane):
+    _listed_at = -1  # the moment at which the user last moved in the list
+
+    def cursor_moved(self) -> None:
+        self._listed_at = -1 if self.picture else self.session.moment
+        super().cursor_moved()
+
     def follow(self) -> None:
         session = self.session
+        if self._listed_at == session.moment:
+            return  # the pane has only changed its size, and what is unfolded stays
         self.empty_text = "Clauses derived by resolution are drawn here, down to the empty clause."
         self.branches: list[Branch] = []
         self.picture: ProofPicture | None = None

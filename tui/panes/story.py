@@ -143,7 +143,9 @@ def _introduction(session: Session) -> list[Line]:
     formula = session.formula
     size = f"{formula.size_in_words()}."
     advice = "Press `space` to take a step, or `d` to decide for yourself."
-    if not session.search.decides:
+    if session.search.walk is not None:
+        advice = "Press `space` for a guess, and again for each flip; `d` flips one of your choice."
+    elif not session.search.decides:
         advice = "Press `space` to take a step, or `Enter` on a clause to resolve it yourself."
     elif formula.suggested_moves:
         moves = formula.suggested_moves.split(",")

@@ -36,7 +36,7 @@ class TimelineStrip(Lines):
             else:
                 bars.append((bar, "faint" if is_future else "bar"))
             marks.append(mark)
-        label = [Span("level ", "faint")]
+        label = [Span("false " if run.options.walks else "level ", "faint")]
         self.show([label + _merged(bars), [Span(" " * 6), *_merged(marks)]])
 
     def on_resize(self) -> None:

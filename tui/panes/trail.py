@@ -4,6 +4,7 @@ from rich.cells import cell_len
 
 from engine import steps
 from engine.insight.phrases import reason_label
+from engine.text import counted
 from tui.graph.drawing import MARKS
 from tui.messages import MomentChosen
 from tui.panes.pane import ListPane
@@ -19,26 +20,47 @@ class TrailPane(ListPane):
         super().__init__(session, id="trail")
         self.empty_text = "Nothing is assigned."
         self.is_on_its_side = False
+        self.literals: list[int] = []  # of a long assignment, the latest flips come first
 
     def follow(self) -> None:
-        self.place_cursor(self.row_count() - 1)
+        walk, self.literals = self.session.search.walk, self.session.search.trail.literals
+        if walk and not self.is_on_its_side and len(self.literals) > self.page_height:
+            recent = [self.literals[variable - 1] for variable in reversed(walk.recent)]
+            self.literals = list(dict.fromkeys([*recent, *self.literals]))
+        if walk and walk.recent:
+            self.place_cursor(list(map(abs, self.literals)).index(walk.recent[-1]))
+        else:
+            self.place_cursor(0 if walk else self.row_count() - 1)
 
     def follow_selection(self) -> None:
         trail, variable = self.session.search.trail, self.session.variable
         if variable and trail.value[variable] is not None and not self.has_focus:
-            self.place_cursor(trail.literals.index(trail.true_literal(variable)))
+            self.place_cursor(self.literals.index(trail.true_literal(variable)))
 
     def titles(self) -> list[Line]:
         count, total = self.row_count(), self.session.formula.variable_count
+        if walk := self.session.search.walk:
+            heading, names = (
+                Span("Assignment", "strong"),
+                map(self.session.formula.name, walk.recent),
+            )
+            flips = list(names)[::-1]
+            lasts = (" ".join(flips[:count]) for count in range(len(flips), 0, -1))
+            return [
+                *([heading, Span(f"  last flips: {last}", "muted")] for last in lasts),
+                [heading],
+            ]
         name = Span("Trail" if self.session.taught.covers("trail") else "Assigned", "strong")
         return [[name, Span(f"  {count:,} of {total:,}", "muted")], [name]]
 
     def row_count(self) -> int:
-        return len(self.session.search.trail.literals)
+        return len(self.literals)
 
     def row(self, index: int) -> Row:
         session, trail = self.session, self.session.search.trail
-        literal = trail.literals[index]
+        literal = self.literals[index]
+        if walk := session.search.walk:
+            return _flipped_row(session.formula.name(literal), literal, walk.recent)
         level, reason = trail.level_of[abs(literal)], trail.reason_of[abs(literal)]
         is_decision = trail.is_decision(literal)
         is_last = index + 1 == trail.end_of(level)
@@ -81,7 +103,7 @@ class TrailPane(ListPane):
     def _entry(self, index: int, by: str) -> Line:
         """`│ 2 ◆p3`, or `p4 by C2` with its reason."""
         row, trail = self.row(index), self.session.search.trail
-        why = row.right[0].text.replace(" by ", by)
+        why = row.right[0].text.replace(" by ", by) * (self.session.search.walk is None)
         lead, line = [Span(" ")], [*row.body, Span(why, "muted")]
         if index in trail.level_starts:
             level = Span(f"{trail.level_starts.index(index) + 1} ", "muted")
@@ -97,14 +119,23 @@ class TrailPane(ListPane):
 
     def subject(self, index: int) -> tuple[int, int]:
         trail = self.session.search.trail
-        variable = abs(trail.literals[index])
+        variable = abs(self.literals[index])
         return variable, max(0, trail.reason_of[variable])
 
     def activate(self, index: int, literal: int) -> None:
         """On a decision: go back to just before it, where it can be made differently."""
         trail = self.session.search.trail
-        if index in trail.level_starts:
+        if self.session.search.walk:
+            super().activate(index, self.literals[index])
+        elif index in trail.level_starts:
             event = self.session.run.tree.path()[trail.level_starts.index(index)]
             self.post_message(MomentChosen(event.step - 1))
         else:
             super().activate(index, literal)
+
+
+def _flipped_row(name: str, literal: int, recent: list[int]) -> Row:
+    age = recent[::-1].index(abs(literal)) if abs(literal) in recent else None
+    when = "" if age is None else f" {counted(age, 'flip')} ago" if age else " just flipped"
+    body = [Span(name, "plain" if age is None else "decision", literal)]
+    return Row([Span(" ")], body, [Span(when, "muted")], is_marked=age == 0)

@@ -34,7 +34,8 @@ class TreeView(ListPane):
         note = f"{tree.dropped:,} earlier events not shown" if tree.dropped else ""
         is_brute = self.session.search.options.algorithm == "brute"
         legend = "the truth table" if is_brute else "◆ decided  ◇ flipped"
-        self.notes = [[Span(note or f"{legend}  Enter goes there", "muted")], []]
+        note = note or legend + "  Enter goes there" * (not self.session.is_in_a_lesson)
+        self.notes = [[Span(note, "muted")] * bool(note), []]
         self.place_cursor(len(self.events) - 1)
 
     def row_count(self) -> int:

@@ -37,7 +37,11 @@ class VariablesView(ListPane):
         score = _SCORES.get(search.options.branch)
         note = "the model" if search.status == "sat" else f"score: {score}" if score else ""
         self.notes = [[Span(note, "muted")] if note else []]
-        if latest := self.pick or (search.trail.literals[-1:] or [0])[0]:
+        if search.walk and search.trail.literals:
+            is_due = search.action is Action.TOGGLE and "next" not in self.session.secrets
+            self.pick = search.walk.variable * is_due
+            self.place_cursor((self.pick or (search.walk.recent or [1])[-1]) - 1)
+        elif latest := self.pick or (search.trail.literals[-1:] or [0])[0]:
             self.place_cursor(abs(latest) - 1 if search.status != "sat" else 0)
 
     def follow_selection(self) -> None:
@@ -60,6 +64,8 @@ class VariablesView(ListPane):
             bar_width = max(2, min(16, spare - (37 if is_wide else 30)))
             bar = Span(_bar(score / self.best, bar_width), "bar")
             right = [bar, Span(f"{score:5.2f}"[:5], "muted"), *right]
+        for literal in {variable, -variable} & (session.backbone() or set()):
+            right.insert(0, Span(f" always {str(literal > 0).lower():<5}", "uip"))
         return Row(left, self._state(variable), right)
 
     def subject(self, index: int) -> tuple[int, int]:
@@ -74,7 +80,11 @@ class VariablesView(ListPane):
         value, meaning = trail.value[variable], self.session.formula.auxiliary.get(variable)
         note = [Span(f"  {meaning}", "faint")] if meaning else []
         is_eliminated = variable in search.brancher.eliminated
-        if value is not None:
+        if value is not None and search.walk:
+            makes, breaks = search.walk.makes[variable], search.walk.breaks[variable]
+            how = f"makes {makes:<2} breaks {breaks:<2}"
+            note.insert(0, Span(f" {makes - breaks:+}", "good" if makes > breaks else "muted"))
+        elif value is not None:
             how = f"@{trail.level_of[variable]:<3}{reason_label(trail.reason_of[variable])}"
         elif search.status == "sat":
             value, how = (
@@ -84,11 +94,14 @@ class VariablesView(ListPane):
         elif is_eliminated:
             return [Span("eliminated", "faint"), *note]
         else:
-            choices = (
+            choices: tuple[Span, ...] = (
                 Span("true", "faint", variable),
                 Span("/", "faint"),
                 Span("false", "faint", -variable),
             )
+            if search.options.phase == "saved":
+                saved = search.brancher.saved[variable]
+                choices = (Span("saved ", "faint"), Span(str(saved > 0).lower(), "muted", saved))
             return [Span("?     ", "muted"), *choices, *note]
         return [
             Span("true  " if value else "false ", "true" if value else "error"),

@@ -27,10 +27,15 @@ class View(NamedTuple):
     otherwise: str = ""
 
 
+def _has_reasons(session: Session) -> bool:
+    return session.search.walk is None
+
+
+_REASONS = (_has_reasons, "local search has no decisions, reasons or proof to show")
 VIEWS: dict[str, View] = {
-    ViewName.GRAPH: View(GraphView, "The implication graph, with cuts and UIPs"),
-    ViewName.RESOLUTION: View(ResolutionView, "How a learned clause is derived"),
-    ViewName.TREE: View(TreeView, "The search tree"),
+    ViewName.GRAPH: View(GraphView, "The implication graph, with cuts and UIPs", *_REASONS),
+    ViewName.RESOLUTION: View(ResolutionView, "How a learned clause is derived", *_REASONS),
+    ViewName.TREE: View(TreeView, "The search tree", *_REASONS),
     ViewName.VARIABLES: View(VariablesView, "Values, reasons and the heuristic's scores"),
     ViewName.ENCODING: View(
         EncodingView,
@@ -44,7 +49,7 @@ VIEWS: dict[str, View] = {
         lambda session: isinstance(session.formula, Puzzle),
         "this formula is not a puzzle, so it has no board",
     ),
-    ViewName.PROOF: View(ProofView, "The refutation, as far as it has got"),
+    ViewName.PROOF: View(ProofView, "The refutation, as far as it has got", *_REASONS),
     ViewName.WATCHES: View(
         WatchesView,
         "Which clauses watch each literal",

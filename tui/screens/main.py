@@ -135,7 +135,8 @@ class MainScreen(Screen[None]):
         self.timeline.display = (
             not self._is_cramped and height >= TALL - 4 and session.taught.is_all
         )
-        self.timeline.set_height(2 if height >= VERY_TALL else 1)
+        self.timeline.display |= session.search.walk is not None and not self._is_cramped
+        self.timeline.set_height(2 if height >= VERY_TALL or session.search.walk else 1)
         self.timeline.redraw()
         self._draw_story()
         self.key_bar.show([key_bar(self.controls, width - 1)])

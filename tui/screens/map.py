@@ -89,7 +89,9 @@ class _Places(Menu):
                 else f"{len(entry.stages)} stages."
             )
             about = [Span(f"{entry.title}. ", "strong"), *prose(" ".join(words.split()))]
-            about += [Span(f" Par {first['par']}.", "muted")] if "par" in first else []
+            best = self.progress.best(name).get(0)
+            score = f" Par {first.get('par')}" + f", your best {best}" * (best is not None)
+            about += [Span(f"{score}.", "muted")] * ("par" in first)
         lines: list[Line] = [*wrapped(about, self.page_width - 2), []][:2]
         self.footer = [[Span("─" * self.size.width, "faint")], *([Span(" "), *x] for x in lines)]
 
@@ -99,7 +101,7 @@ class _Places(Menu):
             return Row(body=[Span(label, "heading")])
         best, is_at_par = self.progress.best(name).get(0), self._is_at_par(name)
         mark = "★" if is_at_par else self.progress.mark(name) if name in self.listings else " "
-        score = f" {best}/{self._par(name)}" if best is not None and self._par(name) else ""
+        score = f" {best}" if best is not None and self._par(name) else ""
         left = [Span(mark, "unit" if is_at_par else "good")]
         if len(label) > self.row_width - 3 and name in self.listings:
             label = label[:3] + label[3:].split(",")[0].split(" and ")[0]

@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Callable
+from itertools import accumulate
 from typing import ClassVar
 
 from textual.app import ComposeResult
@@ -9,20 +10,27 @@ from textual.binding import Binding
 from textual.containers import Horizontal, Vertical
 from textual.screen import Screen
 
+from engine.experiments import WITH_RESTARTS, WITHOUT_RESTARTS, depends_on_seed, effort_counter
 from engine.formula import Formula
 from engine.history.run import Run
 from engine.options import Options
+from engine.plot import Axis, Plot, Series
+from engine.text import counted
+from puzzles.experiments import BUDGET, USUAL_RATIOS, USUAL_RUNS, Experiment, Hardness, Spread
 from tui.panes.header import state_badge
 from tui.panes.learned import LearnedPane
-from tui.panes.timeline import TimelineStrip
 from tui.panes.trail import TrailPane
 from tui.player import FLAT_OUT, SLICE_SECONDS, Player, describe_speed
+from tui.screens.experiment import ExperimentScreen
 from tui.screens.settings import SettingsScreen
 from tui.session import Session
-from tui.spans import Line, Span, fitted, key_hints, width_of
+from tui.spans import Line, Span, fitted, key_hints, width_of, wrapped
 from tui.widgets.drawing import Lines
+from tui.widgets.plot import plot_lines
 
 COUNTERS = ("steps", "decisions", "propagations", "conflicts", "learned")
+TALL = 34  # rows; below that, the plot leaves no room for the lists
+USUAL_SIZE = 75  # variables, for the experiment on ratios
 STRIDE = 200  # steps for each lane in turn, when nothing has to be seen in between
 
 
@@ -32,11 +40,11 @@ class Lane(Vertical):
         self.session = Session(run, self.redraw)
         self.seconds = 0.0
         self.rival: Lane | None = None
-        self.board, self.timeline = Lines("counters"), TimelineStrip(self.session)
+        self.board = Lines("counters")
         self.panes = (TrailPane(self.session), LearnedPane(self.session))
 
     def compose(self) -> ComposeResult:
-        yield from (self.board, self.timeline, *self.panes)
+        yield from (self.board, *self.panes)
 
     def on_resize(self) -> None:
         self.redraw()
@@ -57,8 +65,9 @@ class Lane(Vertical):
         badge = state_badge(self.session)
         name = Span(self.session.search.options.describe(), "heading")
         lines: list[Line] = [[*fitted([name], max(0, width - width_of([badge]))), badge]]
-        for counter in COUNTERS:
-            length = round(max(0, width - 25) * own[counter] / max(1, own[counter], other[counter]))
+        for counter in self._counters():
+            most = max(1, own[counter], other.get(counter, 0))
+            length = round(max(0, width - 25) * own[counter] / most)
             lines.append(
                 [
                     Span(f"{counter:<13}", "muted"),
@@ -67,9 +76,22 @@ class Lane(Vertical):
                 ]
             )
         self.board.show([*lines, [Span(f"{'time':<13}", "muted"), Span(f"{self.seconds:>9.2f} s")]])
-        self.timeline.redraw()
         for pane in self.panes:
+            pane.display = self.app.size.height >= TALL
             pane.redraw()
+
+    def _counters(self) -> tuple[str, ...]:
+        options = self.session.search.options
+        return COUNTERS if options.decides else ("steps", effort_counter(options))
+
+    def series(self) -> Series:
+        """Local search by its false clauses, and any other by its conflicts so far."""
+        run = self.session.run
+        timeline, walks = run.timeline, run.options.walks
+        values = timeline.levels if walks else accumulate(timeline.conflicts)
+        points = [(index * timeline.width, value) for index, value in enumerate(values)]
+        name = run.options.describe()
+        return Series(name, points[walks:], is_stepped=True)
 
 
 class Race(Session):
@@ -113,6 +135,8 @@ class RaceScreen(Screen[None]):
         Binding("r", "reset", "Reset"),
         Binding("1", "configure(0)", "Left"),
         Binding("2", "configure(1)", "Right"),
+        Binding("x", "spread", "Seeds"),
+        Binding("h", "hardness", "Ratios"),
         Binding("escape", "dismiss", "Back"),
         Binding("q", "app.quit", "Quit"),
     ]
@@ -125,23 +149,47 @@ class RaceScreen(Screen[None]):
         self.header, self.race = Lines("header"), Race(self.lanes, self._show)
         self.player = Player(self, self.race, self._show)
         self.player.speed = 30
+        self.plot = Lines("plot")
 
     def compose(self) -> ComposeResult:
         keys = Lines("key-bar")
         pairs = [
             ("space", "Step"),
             ("p", "Play"),
-            ("+ -", "Speed"),
             ("e", "End"),
             ("r", "Reset"),
             ("1 2", "Settings"),
+            ("x", "Seeds"),
+            ("h", "Ratios"),
             ("Esc", "Back"),
         ]
         keys.show([key_hints(pairs)])
-        yield from (self.header, Horizontal(*self.lanes), keys)
+        yield from (self.header, Horizontal(*self.lanes), self.plot, keys)
 
     def on_mount(self) -> None:
         self._show()
+
+    def on_resize(self) -> None:
+        self._show()
+
+    def action_spread(self) -> None:
+        """Of the two lanes, if seeds make a difference to both; else of restarts."""
+        entrants = [lane.session.search.options for lane in self.lanes]
+        if not all(map(depends_on_seed, entrants)):
+            entrants = [WITHOUT_RESTARTS, WITH_RESTARTS]
+        self._experiment(Spread(self.formula, entrants, 100, BUDGET))
+
+    def action_hardness(self) -> None:
+        is_random = (self.formula.recipe or {}).get("family") == "random"
+        size = self.formula.variable_count if is_random else USUAL_SIZE
+        entrants = [lane.session.search.options._replace(order="") for lane in self.lanes]
+        self._experiment(
+            Hardness(size, list(dict.fromkeys(entrants)), USUAL_RATIOS, USUAL_RUNS, BUDGET)
+        )
+
+    def _experiment(self, experiment: Experiment) -> None:
+        self.player.stop()
+        self.app.push_screen(ExperimentScreen(experiment))
 
     def action_step(self) -> None:
         self.player.stop()
@@ -177,20 +225,38 @@ class RaceScreen(Screen[None]):
     def _show(self) -> None:
         for lane in self.lanes:
             lane.session.moved()
-        runs = sorted(
-            (lane.session.run for lane in self.lanes),
-            key=lambda run: (not run.is_over, run.position),
+        speed = (
+            f"{'▶' if self.player.activity else 'paused at'} {describe_speed(self.player.speed)}"
         )
-        state = Span(
-            f"{'▶' if self.player.activity else 'paused at'} {describe_speed(self.player.speed)}",
-            "muted",
-        )
-        if runs[0].is_over:
-            is_tie = runs[1].is_over and runs[0].position == runs[1].position
-            winner = "A tie" if is_tie else f"{runs[0].search.options.describe()} wins"
-            state = Span(f"{winner}, in {runs[0].position:,} steps", "good")
+        state, title = Span(f"{speed} (+ -)", "muted"), Span(f"  {self.formula.title}", "strong")
+        self.header.show([[Span("Race  ", "heading"), state, title]])
+        ending = Span(_outcome(*(lane.session.run for lane in self.lanes)), "good")
         if self.race.notice and self.race.notice.ink == "error":
-            state = Span(self.race.notice.text, "error")
-        self.header.show(
-            [[Span("Race  ", "heading"), state, Span(f"  {self.formula.title}", "strong")]]
+            ending = Span(self.race.notice.text, "error")
+        width, height = self.app.size
+        words = [*wrapped([ending], width - 2), []][:2]
+        rows = height - 9 if height < TALL else height // 2 - 2
+        kinds = dict.fromkeys(
+            "false clauses" if lane.session.run.options.walks else "conflicts so far"
+            for lane in self.lanes
         )
+        plot = Plot(Axis("steps", 0), Axis(" or ".join(kinds), 0), [x.series() for x in self.lanes])
+        self.plot.set_height(rows)
+        self.plot.show([*plot_lines(plot, width - 2, rows - 2), *words])
+
+
+def _outcome(*runs: Run) -> str:
+    """Who has won and by how much; giving up is no way to win."""
+    winner, other = sorted(runs, key=lambda run: (run.status == "unknown", run.position))
+    if winner.status == "unknown":
+        return "Both have given up." * (winner.is_over and other.is_over)
+    steps = counted(winner.position, "step")
+    if other.status != "unknown" and other.position == winner.position:
+        return f"A tie, in {steps}."
+    margin = f"{other.position:,} so far"
+    if other.is_over:
+        margin = f"{other.position:,} and no verdict"
+    if other.status != "unknown":
+        more, times = other.position - winner.position, other.position / winner.position
+        margin = f"{other.position:,}, which is {more:,} more, or {times:.2f} times as many"
+    return f"{winner.options.describe()} wins, in {steps} against {margin}."

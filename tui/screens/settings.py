@@ -10,14 +10,24 @@ from textual.binding import Binding
 from engine.course import NOTATION
 from engine.errors import OUT_OF_MEMORY, StepsatError
 from engine.formula import Formula
-from engine.options import DECLARED, NUMBER, PRESETS, TEXT, Option, Options, configure, implied_by
+from engine.options import (
+    DECLARED,
+    FRACTION,
+    NUMBER,
+    PRESETS,
+    TEXT,
+    Option,
+    Options,
+    configure,
+    implied_by,
+)
 from engine.text import plain
 from puzzles.catalogue import remake
 from puzzles.puzzle import Puzzle
 from puzzles.settings import AT_MOST_ONE
 from tui.habits import Habits
 from tui.screens.dialog import Dialog
-from tui.spans import Span, key_hints, wrapped
+from tui.spans import Span, key_hints, width_of, wrapped
 from tui.widgets.prompt import sentence
 from tui.widgets.rows import Row, RowList
 
@@ -103,15 +113,18 @@ class SettingsList(RowList):
         body = [
             Span(f"[{_word(choice)}]", "decision", action=str(place)) if choice == value
             else Span(f" {_word(choice)} ", "muted", action=str(place))
-            for place, choice in enumerate(option.values or (value,))
+            for place, choice in enumerate(_choices(option, value))
         ]  # fmt: skip
+        end = _choices(option, value).index(value) + 2  # the chosen value and the next must show
+        while end > 2 and width_of(body[:end]) > self.page_width - 18:
+            body, end = body[1:], end - 1
         return Row([name], body)
 
     def clicked(self, index: int, x: int, span: Span | None, times: int) -> None:
         self.cursor, values = index, self.entries[index].values
         if self.entries[index] is _SAVE:
             self.action_activate()
-        elif span and span.action and values:
+        elif span and span.action and values and values != FRACTION:
             self._set(values[int(span.action)])
         self.redraw()
 
@@ -120,7 +133,9 @@ class SettingsList(RowList):
         if option is _SAVE or option.values == TEXT:
             return
         value = self.values[option.name]
-        if option.values:
+        if option.values == FRACTION:
+            self._set(round(min(1, max(0, value + literals / 20)), 2))
+        elif option.values:
             self._set(option.values[(option.values.index(value) + literals) % len(option.values)])
         else:
             self._set(max(0 if option.name == "seed" else 1, value + literals))
@@ -175,6 +190,10 @@ class SettingsList(RowList):
         except StepsatError as error:
             self.trouble = sentence(str(error))
         self.redraw()
+
+
+def _choices(option: Option, value: object) -> tuple[object, ...]:
+    return (value,) if option.values in (NUMBER, FRACTION) else option.values
 
 
 def _word(value: object) -> str:

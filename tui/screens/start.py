@@ -24,7 +24,7 @@ from tui.widgets.page import Page
 
 QUIT_SECONDS = 1.0  # how long a `q` waits to become "queens"
 _TAGLINE = "Watch a SAT solver think, a step at a time, or take the wheel."
-_MAP = "A map of the lessons and thirty challenges, with your best scores; and endless practice."
+_MAP = "A map of the lessons and challenges, with your best scores; and endless practice."
 _KEYS = [("↑ ↓", "Choose"), ("Enter", "Start"), ("a-z", "Search")]
 _KEYS_AT_REST = [("o", "Open"), ("i", "Type one"), ("?", "Help"), ("q", "Quit")]
 
@@ -140,7 +140,7 @@ class StartScreen(Screen[None]):
         if has_last_run() and (running is None or running.is_in_a_lesson):
             resume = partial(self._open, str(last_run_path()))
             ways.append(("Resume the last run", "At the step where you left it.", resume))
-        tutorial = "Twelve short lessons, from and, or and not to proofs. Start here if SAT is new."
+        tutorial = "Short lessons, from and, or and not to local search. Start here if SAT is new."
         typing = ("Type a formula", "In any usual notation, LaTeX included. Or just paste it here.")
         if has_draft:
             typing = ("Go on typing", "The text that you left in the editor.")

@@ -1,0 +1,33 @@
+"""The moves of local search."""
+
+from engine.moves import Move
+from engine.rules.condition import Condition, Conditions
+from engine.search.actions import Action
+from engine.search.search import Search
+
+ITS_OWN = (Action.GUESS, Action.TOGGLE, Action.SAT)
+
+
+def against_others(search: Search, move: Move) -> str:
+    """Why a move is for another kind of algorithm; "" if it is for this one."""
+    name = search.options.algorithm
+    if search.walk is None and move.action in (Action.GUESS, Action.TOGGLE):
+        return f"only local search guesses and flips at will, and this is {name}"
+    if search.walk is not None and move.action is Action.UNSAT:
+        return f"{name} rules nothing out, so it can never show that there is no model"
+    if search.walk is not None and move.action not in ITS_OWN:
+        return f"{name} only flips variables, as in flip:x3, or makes a new guess"
+    return ""
+
+
+def guess(search: Search, move: Move) -> Conditions:
+    literals = set(move.more or ())
+    for variable in sorted(v for v in literals if v > 0 and -v in literals):
+        yield Condition("", f"{search.formula.name(variable)} is given both values")
+
+
+def toggle(search: Search, move: Move) -> Conditions:
+    if move.value not in search.formula.variables:
+        yield Condition("", f"there is no variable {move.value}")
+    elif search.action is Action.GUESS:
+        yield Condition("", "nothing has a value yet, so the guess comes first")
