@@ -216,7 +216,7 @@ class Formula:
         return "".join(f"{line}\n" for line in dimacs_lines(self))
 
     def _repr_html_(self) -> str:
-        from engine.paper.notebook import formula_html
+        from engine.paper.html import formula_html
 
         return formula_html(self)
 

@@ -1,20 +1,17 @@
 """A search as HTML, for a notebook. It needs no script, and takes the page's own colours."""
 
 from collections.abc import Iterable
-from html import escape
 
-from engine.formula import Clause, Formula
+from engine.formula import Clause
 from engine.insight.cuts import conflict_of, current_cut
 from engine.insight.graph import CONFLICT
 from engine.insight.phrases import reason_label
+from engine.paper.html import MOST_LITERALS, MOST_ROWS, as_html, block, table
 from engine.paper.layers import bends_of
 from engine.paper.tikz_graph import Plan, Scene, page_graph, scene_of
 from engine.search.search import Search
 from engine.status import Status, status_of
-from engine.text import counted, fit_for_xml, unmarked
 
-MOST_ROWS = 20
-MOST_LITERALS = 10
 SCALE = 44  # pixels for a unit of the plan
 GREEN, RED, AMBER, BLUE = "#2e9e57", "#e0483e", "#c98a00", "#3b82d6"  # legible on light and dark
 _STATUSES = {
@@ -30,24 +27,15 @@ _TRUTHS = {
 }
 
 
-def formula_html(formula: Formula) -> str:
-    rows = [
-        [f"C{number}", _text(formula.spell(clause, MOST_LITERALS)), _text(formula.rule(number))]
-        for number, clause in enumerate(formula.clauses[:MOST_ROWS], 1)
-    ]
-    title = f"{formula.title}: {formula.size_in_words()}"
-    return _block(_table(title, rows, len(formula.clauses)))
-
-
 def search_html(search: Search) -> str:
     verdict = f", {search.status.upper()}" * (search.status != "unknown")
     where = f"step {search.stats.steps:,}, level {search.trail.level:,}{verdict}"
-    heading = _text(f"{search.formula.title}, {search.options.describe()}: {where}")
+    heading = as_html(f"{search.formula.title}, {search.options.describe()}: {where}")
     parts = "".join(
         f"<div>{part}</div>" for part in (_clauses(search), _trail(search), _graph(search))
     )
     row = f'<div style="display:flex;flex-wrap:wrap;gap:0.6em 2.5em;margin-top:0.5em">{parts}</div>'
-    return _block(f"<b>{heading}</b>{row}")
+    return block(f"<b>{heading}</b>{row}")
 
 
 def _clauses(search: Search) -> str:
@@ -63,13 +51,14 @@ def _clauses(search: Search) -> str:
         status = f'<span style="color:{colour}">{glyph} {statuses[number]}</span>'
         literals = _literals(search, clauses.literals[number])
         rows.append([f"C{number}", literals, status, "learned" * (number in clauses.learned)])
-    return _table("Clauses", rows, len(numbers))
+    return table("Clauses", rows, len(numbers))
 
 
 def _literals(search: Search, clause: Clause) -> str:
     value, name = search.trail.value, search.formula.name
     spans = [
-        f'<span style="{_TRUTHS[value[x]]}">{_text(name(x))}</span>' for x in clause[:MOST_LITERALS]
+        f'<span style="{_TRUTHS[value[x]]}">{as_html(name(x))}</span>'
+        for x in clause[:MOST_LITERALS]
     ]
     return " ∨ ".join(spans + ["…"] * (len(clause) > MOST_LITERALS)) or "□"
 
@@ -79,12 +68,12 @@ def _trail(search: Search) -> str:
     rows = [
         [
             f"@{trail.level_of[abs(x)]}",
-            _text(search.formula.name(x)),
+            as_html(search.formula.name(x)),
             reason_label(trail.reason_of[abs(x)]),
         ]
         for x in trail.literals[-MOST_ROWS:]
     ]
-    return _table("Trail", rows, len(trail.literals))
+    return table("Trail", rows, len(trail.literals))
 
 
 def _graph(search: Search) -> str:
@@ -100,7 +89,7 @@ def _graph(search: Search) -> str:
     return (
         f'<b>Implication graph</b><br><svg role="img" viewBox="{box}" width="{width:.0f}" '
         'style="max-width:100%" font-size="13" text-anchor="middle" fill="currentColor">'
-        f"{''.join(_shapes(scene, plan))}</svg><br><small>{_text(scene.graph.left_out)}</small>"
+        f"{''.join(_shapes(scene, plan))}</svg><br><small>{as_html(scene.graph.left_out)}</small>"
     )
 
 
@@ -137,29 +126,10 @@ def _shapes(scene: Scene, plan: Plan) -> Iterable[str]:
             (uip, -15, 10),
         ):
             place = f'x="{middle:.0f}" y="{y + below:.0f}" font-size="{size}"'
-            yield f"<text {place}>{_text(text)}</text>" * bool(text)
+            yield f"<text {place}>{as_html(text)}</text>" * bool(text)
     if graph.far_side:
         x = (
             plan.lefts[min(plan.layer_of[node] for node in graph.far_side)] - plan.gap * 0.7
         ) * SCALE
         line = f"M{x:.0f},{-plan.top * SCALE:.0f} V{-plan.bottom * SCALE:.0f}"
         yield f'<path d="{line}" stroke="{RED}" stroke-dasharray="5 4"/>'
-
-
-def _table(title: str, rows: list[list[str]], total: int) -> str:
-    """The cells are HTML already."""
-    cell = '<td style="text-align:left;padding:1px 0.8em 1px 0;border:none;white-space:nowrap">'
-    body = "".join(f"<tr>{''.join(f'{cell}{html}</td>' for html in row)}</tr>" for row in rows)
-    more = f"<small>{counted(total - len(rows), 'other')} not shown</small>" * (total > len(rows))
-    style = "border-collapse:collapse;margin:0;color:inherit;font:inherit"
-    table = f'<table style="{style}">{body}</table>'
-    return f"<b>{_text(title)}</b>{table}{more}"
-
-
-def _block(html: str) -> str:
-    """The classes keep MathJax from reading a name with dollar signs as mathematics."""
-    return f'<div class="tex2jax_ignore mathjax_ignore">{html}</div>'
-
-
-def _text(text: str) -> str:
-    return escape(fit_for_xml(unmarked(text)))
