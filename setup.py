@@ -10,17 +10,20 @@ import subprocess
 import sys
 import sysconfig
 import tempfile
+from importlib.metadata import requires
 from pathlib import Path
 
 from setuptools import Extension, setup
 
+DEPENDENCIES = ["textual>=8.2.8,<9", "rich>=14", "platformdirs>=4"]
 # Plain Python cannot subclass a compiled class, so every subclass of Part is among these.
 COMPILED = {
     "search": "actions analysis assumptions branching clauses forgetting heuristics minimize "
-    "observer part preprocessor propagator pure restarts saturation search stats tally trail "
-    "vsids walk watches",
+    "observer part preprocessor propagator pure ranking restarts saturation search stats tally "
+    "trail vsids walk watches",
     "proofs": "drat prover refutation writers",
     "history": "tree",
+    "formats": "dimacs_scan",
 }
 
 
@@ -37,13 +40,16 @@ def has_c_compiler() -> bool:
             return False
 
 
-def extensions() -> list[Extension]:
-    if "bdist_wheel" not in sys.argv or os.environ.get("STEPSAT_COMPILE") == "0":
-        return []
+def compiles() -> bool:
+    if "editable_wheel" in sys.argv or os.environ.get("STEPSAT_COMPILE") == "0":
+        return False
     if not has_c_compiler():
         print("stepsat: no C compiler or Python headers; building plain Python", file=sys.stderr)
-        return []
+        return False
+    return True
 
+
+def extensions() -> list[Extension]:
     from mypyc.build import mypycify
 
     paths = [
@@ -59,4 +65,12 @@ def extensions() -> list[Extension]:
     return compiled
 
 
-setup(ext_modules=extensions())
+if compiles():
+    # The arrays of engine/native.py come from librt, in a version that the compiler asks for.
+    arrays = [wanted for wanted in requires("mypy") or () if wanted.startswith("librt")]
+    setup(
+        install_requires=DEPENDENCIES + arrays,
+        ext_modules=extensions() if "bdist_wheel" in sys.argv else [],
+    )
+else:
+    setup(install_requires=DEPENDENCIES)

@@ -20,6 +20,7 @@ RUNS = [
     "trace --json random:20 --algorithm backtracking --branch jw",
     "trace --json random:50 --algorithm dpll --branch dlis --propagation watched",
     "trace --json random:50 --branch random --preprocess",
+    "solve --json pigeonhole:6 --algorithm cdcl --units oldest --forget",
     "trace --json random:130 --algorithm modern --seed 3",
     "trace --json pigeonhole:7 --algorithm modern",  # long enough for VSIDS to rescale
     "trace nonogram:heart --algorithm modern",
@@ -101,6 +102,8 @@ def main() -> None:
         can_compile = shutil.which("cc") and has_headers
         if "plain" not in builds[1] or (can_compile and "compiled" not in builds[0]):
             sys.exit("the builds are not of the kinds expected")
+        if any(from_git.parent.glob("lib/*/site-packages/librt")):
+            sys.exit("the plain build has brought librt along")
         commands = [["stepsat", *run.split()] for run in RUNS] + [["python", "-c", APP_CHECK]]
         for program, *words in commands:
             first, second = (

@@ -8,6 +8,9 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 PIP = [sys.executable, "-m", "pip", "--quiet"]
+PINNED = {
+    "PIP_CONSTRAINT": str(ROOT / "constraints.txt")
+}  # unlike the flag, this reaches the build
 
 
 def copy_of_checkout(folder: Path) -> Path:
@@ -19,7 +22,7 @@ def copy_of_checkout(folder: Path) -> Path:
 def build_wheel(folder: Path, **environment: str) -> Path:
     source = copy_of_checkout(folder / "source")
     command = [*PIP, "wheel", "--no-deps", "--wheel-dir", str(folder), str(source)]
-    subprocess.run(command, check=True, env=os.environ | environment)
+    subprocess.run(command, check=True, env=os.environ | PINNED | environment)
     return next(folder.glob("stepsat-*.whl"))
 
 
@@ -27,6 +30,6 @@ def install(folder: Path, *requirements: str, **environment: str) -> Path:
     """Returns the folder that the commands are in."""
     subprocess.run([sys.executable, "-m", "venv", "--without-pip", str(folder)], check=True)
     target = ["--python", str(folder / "bin" / "python")]
-    command = [*PIP, *target, "install", "--constraint", str(ROOT / "constraints.txt")]
-    subprocess.run([*command, *requirements], check=True, env=os.environ | environment)
+    command = [*PIP, *target, "install", *requirements]
+    subprocess.run(command, check=True, env=os.environ | PINNED | environment)
     return folder / "bin"

@@ -4,13 +4,16 @@ import re
 from collections.abc import Iterator
 
 from engine.errors import InputError
+from engine.formats import dimacs_scan
 from engine.formats.dimacs_clauses import clauses_from
 from engine.formats.dimacs_counting import read_uncounted
 from engine.formats.dimacs_names import read_aliases, read_names
 from engine.formats.source import Progress, chunks_of
-from engine.formula import Formula
+from engine.formula import Clause, Formula
 from engine.limits import MAX_CLAUSES, MAX_VARIABLES, check_size
 from engine.text import quoted, whole_number
+
+SCANS = not dimacs_scan.__file__.endswith(".py")  # it pays only when compiled
 
 _HEADER = re.compile(r"^[^\S\n]*[pP](?:[^\S\n].*)?$", re.MULTILINE)
 _COMMENT = re.compile(r"[cC#](?<![^\s\d][cC#]).*")  # as Kissat reads them, also after a literal
@@ -44,9 +47,43 @@ def looks_like_dimacs(text: str) -> bool:
 def parse_dimacs(text: str, title: str = "formula", progress: Progress | None = None) -> Formula:
     warnings: list[str] = []
     declared, body = _split_off_header(text)
-    body = _without_trailer(_COMMENT.sub("", body), warnings)
+    end = _end_of_comments(body)
+    body = _without_trailer(_COMMENT.sub("", body[:end]) + body[end:], warnings)
     if len(body) > 2 * MAX_CLAUSES:
         _check_clause_count(body, declared)
+    clauses, variable_count = _read_quickly(body, declared, progress) or _read_carefully(
+        body, declared, progress, warnings
+    )
+    comments = text[: _end_of_comments(text)]
+    names, auxiliary = read_names(comments, variable_count, warnings)
+    formula = Formula((), variable_count, names=names, title=title)
+    formula.clauses = tuple(clauses)  # checked already
+    formula.auxiliary, formula.warnings, formula.is_dimacs = auxiliary, warnings, True
+    formula.aliases = read_aliases(comments, formula)
+    formula.uncounted = read_uncounted(comments, variable_count, warnings)
+    return formula
+
+
+def _end_of_comments(text: str) -> int:
+    """Most files have theirs at the top, so the rest need not be searched."""
+    end = text.find("\n", max(0, *map(text.rfind, "cC#")))
+    return len(text) if end < 0 else end
+
+
+def _read_quickly(
+    body: str, declared: tuple[int, int] | None, progress: Progress | None
+) -> tuple[list[Clause], int] | None:
+    if declared is None or not SCANS:
+        return None
+    clauses = dimacs_scan.scan(body, declared[0], progress)
+    is_as_declared = clauses and len(clauses) == declared[1] and clauses[-1]
+    return (clauses, declared[0]) if clauses and is_as_declared else None
+
+
+def _read_carefully(
+    body: str, declared: tuple[int, int] | None, progress: Progress | None, warnings: list[str]
+) -> tuple[list[Clause], int]:
+    """The clauses, and how many variables there are."""
     literals = _Literals()
     lines = list(_lines_of_numbers(body, literals, progress))
     variable_count, clause_count = declared or (0, None)
@@ -56,13 +93,8 @@ def parse_dimacs(text: str, title: str = "formula", progress: Progress | None = 
         warnings.insert(0, "there is no 'p cnf' header; the counts are taken from the clauses")
     elif highest > variable_count:
         warnings.append(f"the header declares {variable_count} variables, but {highest} occurs")
-    variable_count = max(variable_count, highest)
-    names, auxiliary = read_names(text, variable_count, warnings)
-    formula = Formula(clauses, variable_count, names=names, title=title)
-    formula.auxiliary, formula.warnings, formula.is_dimacs = auxiliary, warnings, True
-    formula.aliases = read_aliases(text, formula)
-    formula.uncounted = read_uncounted(text, variable_count, warnings)
-    return formula
+    check_size(clauses=len(clauses))
+    return clauses, max(variable_count, highest)
 
 
 def _split_off_header(text: str) -> tuple[tuple[int, int] | None, str]:

@@ -7,7 +7,7 @@ import time
 from bisect import bisect_right
 from typing import NamedTuple
 
-from engine.search.part import Part, Snapshot
+from engine.search.part import Part, Snapshot, is_array
 
 REPLAY_SECONDS = 0.010  # the work between two checkpoints, while there is room for them all
 MOST_BYTES = 90_000_000
@@ -84,6 +84,6 @@ def _size(snapshot: Snapshot) -> int:
             size += 60 * len(field)
         elif isinstance(field, list) and field and isinstance(field[0], list):
             size += 80 * len(field) + 8 * sum(map(len, field))
-        elif isinstance(field, list):
+        elif is_array(field):
             size += 12 * len(field)  # a pointer, and a share of the objects that it keeps alive
     return size

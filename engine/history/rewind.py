@@ -9,6 +9,7 @@ from engine.moves import Move, perform
 from engine.options import Options
 from engine.search.observer import Observer
 from engine.search.search import Search
+from engine.search.watches import Watches
 
 STRIDE = 200  # the most steps between two chances for a checkpoint
 
@@ -70,8 +71,9 @@ def twin_of(driver: Driver) -> Driver:
     for own, other in zip(search.parts(), others, strict=True):
         own.restore(other.save())
     search.followers, search.observer = followers, None
-    if search.watches is not None:
-        search.watches.unshare()
+    for part in search.parts():
+        if isinstance(part, Watches):
+            part.unshare()
     if driver.is_asking:  # a heuristic that looks ahead must not be asked again on the way
         search.options = search.options.without_code()
     twin.moves = {at: move for at, move in driver.moves.items() if at < driver.position}

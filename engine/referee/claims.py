@@ -36,7 +36,10 @@ def moves_for(search: Search, line: Line) -> list[Move]:
 def forcing(search: Search, literal: int) -> list[int]:
     """The unit clauses that force this literal, the solver's own choice first."""
     value, literals = search.trail.value, search.clauses.literals
-    numbers = search.tally.holders[literal] if search.tally else search.clauses.active()
+    if search.tally:
+        numbers = sorted({*search.tally.holders[literal], *search.clauses.learned})
+    else:
+        numbers = search.clauses.active()
     found = [
         number
         for number in numbers

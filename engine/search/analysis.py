@@ -10,6 +10,7 @@ propagation was put off: by a lazy decision, or by going back less far than a cl
 
 from typing import Final
 
+from engine.native import append, extend, i64, vec
 from engine.search.clauses import Clauses
 from engine.search.part import Part
 from engine.search.trail import Trail
@@ -26,8 +27,8 @@ class Analysis(Part):
         self.scheme = scheme
         self.conflict = 0  # the clause that analysis started from
         # The false literals met so far, oldest first, and by variable what became of each.
-        self.met: list[int] = []
-        self.marks: list[int] = [ABSENT] * (trail.variable_count + 1)
+        self.met = vec[i64]()
+        self.marks = vec[i64]([ABSENT] * (trail.variable_count + 1))
         self.pivots: list[int] = []  # the variables resolved on, in order
         self.is_steered = False  # whether a pivot was taken out of turn
         self.level = 0
@@ -35,21 +36,18 @@ class Analysis(Part):
         self.position = 0  # no literal on the trail above this place is left to resolve
 
     def grow(self, count: int) -> None:
-        self.marks += [ABSENT] * count
+        self.marks = extend(self.marks, [ABSENT] * count)
 
     def begin(self, conflict: int) -> None:
         """Start from a clause whose literals are all false."""
-        marks = self.marks
-        for literal in self.met:
-            marks[abs(literal)] = ABSENT
+        self._mark(self.met, ABSENT)
         self.conflict = conflict
-        self.met = list(self.clauses.literals[conflict])
+        self.met = vec[i64](self.clauses.literals[conflict])
         self.pivots = []
         self.is_steered = False
         self.position = len(self.trail.literals) - 1
-        for literal in self.met:
-            marks[abs(literal)] = PRESENT
-        self._find_level(self.met)
+        self._mark(self.met, PRESENT)
+        self._find_level()
 
     def is_finished(self) -> bool:
         if not self.level:
@@ -81,8 +79,9 @@ class Analysis(Part):
         clauses, marks, met, pivots = self.clauses.literals, self.marks, self.met, self.pivots
         level, position, at_current_level = self.level, self.position, self.at_current_level
         done = 0
+        literal: i64
         while done < budget:
-            latest = assigned[position]
+            latest: i64 = assigned[position]
             pivot = latest if latest > 0 else -latest
             position -= 1
             if marks[pivot] != PRESENT or reason_of[pivot] <= 0:
@@ -95,15 +94,15 @@ class Analysis(Part):
                 variable = literal if literal > 0 else -literal
                 if not marks[variable]:
                     marks[variable] = PRESENT
-                    met.append(literal)
+                    met = append(met, literal)
                     if level_of[variable] == level:
                         at_current_level += 1
             done += 1
             if at_current_level <= 1:
                 break
-        self.position, self.at_current_level = position, at_current_level
+        self.met, self.position, self.at_current_level = met, position, at_current_level
         if not at_current_level:
-            self._find_level(self.resolvent())
+            self._find_level()
         return done
 
     def resolve_on(self, pivot: int) -> None:
@@ -114,13 +113,13 @@ class Analysis(Part):
         for literal in self.clauses.literals[self.trail.reason_of[pivot]]:
             if self.marks[abs(literal)] == ABSENT:
                 self.marks[abs(literal)] = PRESENT
-                self.met.append(literal)
+                self.met = append(self.met, literal)
         # As if never met, since the reason of a later literal may bring it back.
         self.marks[pivot] = ABSENT
-        self.met.remove(-self.trail.true_literal(pivot))
+        self.met = vec[i64]([literal for literal in self.met if literal not in (pivot, -pivot)])
         self.pivots.append(pivot)
         self.is_steered = True
-        self._find_level(self.resolvent())
+        self._find_level()
 
     def resolve_down_to(self, clause: tuple[int, ...]) -> None:
         """Resolve until just this clause is left above level 0. It must be a cut."""
@@ -135,18 +134,30 @@ class Analysis(Part):
     def resolvent(self) -> list[int]:
         """The clause so far, level-0 literals included."""
         marks = self.marks
-        return [literal for literal in self.met if marks[abs(literal)] == PRESENT]
+        return [lit for lit in self.met if marks[lit if lit > 0 else -lit] == PRESENT]
 
     def conclusion(self) -> list[int]:
         """The resolvent without its level-0 literals, which can never be true."""
         marks, level_of = self.marks, self.trail.level_of
-        return [lit for lit in self.met if marks[abs(lit)] == PRESENT and level_of[abs(lit)]]
+        clause: list[int] = []
+        for literal in self.met:
+            variable = literal if literal > 0 else -literal
+            if marks[variable] == PRESENT and level_of[variable]:
+                clause.append(literal)
+        return clause
 
-    def _find_level(self, resolvent: list[int]) -> None:
-        level_of = self.trail.level_of
+    def _mark(self, literals: vec[i64], mark: i64) -> None:
+        for literal in literals:
+            self.marks[literal if literal > 0 else -literal] = mark
+
+    def _find_level(self) -> None:
+        marks, level_of = self.marks, self.trail.level_of
         highest = count = 0
-        for literal in resolvent:
-            level = level_of[abs(literal)]
+        for literal in self.met:
+            variable = literal if literal > 0 else -literal
+            if marks[variable] != PRESENT:
+                continue
+            level = level_of[variable]
             if level > highest:
                 highest, count = level, 0
             count += level == highest
@@ -159,7 +170,7 @@ def lbd_and_backjump_level(clause: list[int], trail: Trail, jumps: bool = True) 
     That is the second-highest of them (or 0); without jumping, the one below the highest.
     """
     level_of = trail.level_of
-    levels = sorted({level_of[abs(literal)] for literal in clause})
+    levels = sorted({level_of[literal if literal > 0 else -literal] for literal in clause})
     if levels and not levels[0]:  # a user may keep a literal of level 0
         del levels[0]
     if levels and not jumps:

@@ -12,6 +12,7 @@ from engine.search.tally import Tally
 from engine.search.trail import Trail
 from engine.search.vsids import Vsids
 from engine.search.walk import Gsat, Walk, WalkSat
+from engine.search.watches import Watches
 
 _SCORING: dict[str, type[Scoring]] = {
     "shortest": Shortest,
@@ -23,15 +24,32 @@ _SCORING: dict[str, type[Scoring]] = {
 
 def counts_clauses(options: Options) -> bool:
     """Watches do without counting, unless something else needs to know which clauses are open."""
-    is_needed = options.pure or options.skip_absent or options.branch in _SCORING
-    return is_needed or (options.propagation != "watched" and not options.walks)
+    return _asks_for_open_clauses(options) or (
+        options.propagation != "watched" and not options.walks
+    )
+
+
+def _asks_for_open_clauses(options: Options) -> bool:
+    return options.pure or options.skip_absent or options.branch in _SCORING
 
 
 def make_tally(options: Options, trail: Trail, clauses: Clauses) -> Tally | None:
     if not counts_clauses(options):
         return None
     pure = PureLiterals(trail) if options.pure else None
-    return Tally(trail, clauses, pure, options.propagation, options.units)
+    # Watches would miss a clause that is unit again after going back, which these options allow.
+    puts_off = options.lazy or not options.backjump or options.propagation != "textbook"
+    counts_all = puts_off or _asks_for_open_clauses(options) or not options.learns
+    lookout = None if counts_all else Watches(trail, clauses, range(0))
+    return Tally(trail, clauses, pure, lookout, options.propagation, options.units)
+
+
+def make_watches(options: Options, trail: Trail, clauses: Clauses) -> Watches | None:
+    if options.propagation != "watched":
+        return None
+    watches = Watches(trail, clauses, range(1, clauses.next_number))
+    watches.revisits = not options.backjump
+    return watches
 
 
 def make_walk(options: Options, trail: Trail, clauses: Clauses) -> Walk | None:

@@ -1,5 +1,6 @@
 """Branching: which literal to decide next. The base class takes variables in order."""
 
+from engine.native import extend, i64, vec
 from engine.order import Entry
 from engine.search.part import Part
 from engine.search.tally import Tally
@@ -13,7 +14,7 @@ class Brancher(Part):
         self.trail = trail
         self.phase = phase
         # By variable: the literal that it last had. Until it has had one, false.
-        self.saved: list[int] = [-variable for variable in range(trail.variable_count + 1)]
+        self.saved = vec[i64]([-variable for variable in range(trail.variable_count + 1)])
         self.eliminated: set[int] = set()  # preprocessing removed these, so they are never picked
         self.lowest_free = 1  # no variable below this is free
 
@@ -46,9 +47,10 @@ class Brancher(Part):
             self.lowest_free = min(self.lowest_free, variable)
 
     def grow(self, count: int) -> None:
-        self.saved += [-variable for variable in range(len(self.saved), len(self.saved) + count)]
+        new = range(len(self.saved), len(self.saved) + count)
+        self.saved = extend(self.saved, [-variable for variable in new])
 
-    def reward(self, literals: list[int]) -> None:
+    def reward(self, literals: vec[i64]) -> None:
         """These literals took part in a conflict."""
 
 

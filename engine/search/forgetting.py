@@ -29,6 +29,9 @@ class Forgetting(Part):
         self.gap += self.growth
         self.due_at = conflicts + self.gap
 
+    def has_candidate(self) -> bool:
+        return any(self._may_go(number) for number in self.clauses.learned)
+
     def worse_half(self) -> list[int]:
         """Of the clauses that may go, the half with the highest LBD; the longer, then the older."""
         literals = self.clauses.literals
@@ -36,7 +39,11 @@ class Forgetting(Part):
             [
                 (-learned.lbd, -len(literals[number]), number)
                 for number, learned in self.clauses.learned.items()
-                if learned.lbd > GLUE and not self.trail.is_reason(number, literals[number])
+                if self._may_go(number)
             ]
         )
         return sorted([number for _, _, number in ranked[: (len(ranked) + 1) // 2]])
+
+    def _may_go(self, number: int) -> bool:
+        is_glue = self.clauses.learned[number].lbd <= GLUE
+        return not (is_glue or self.trail.is_reason(number, self.clauses.literals[number]))

@@ -1,12 +1,14 @@
 """The solver's state lives in parts, and a snapshot copies every field of every part.
 
 So a new field cannot be forgotten when going back. The price is two rules for a part:
-its fields are numbers, immutable objects, other parts, or flat lists, lists of lists, sets and
+its fields are numbers, immutable objects, other parts, or flat arrays, lists of lists, sets and
 dicts of immutable objects; and it reaches another part's lists only through that part. A part that
 holds objects which change, as `Watches` does, must extend `save` and `restore` for them.
 """
 
 from typing import Any
+
+from engine.native import vec
 
 Snapshot = dict[str, Any]
 
@@ -47,7 +49,13 @@ def widen(by_literal: list[Any], cells: list[Any]) -> None:
     by_literal[middle:middle] = cells
 
 
+def is_array(field: object) -> bool:
+    return isinstance(field, list) or isinstance(field, vec)  # noqa: SIM101 (for the compiler)
+
+
 def _copy(field: Any) -> Any:
     if isinstance(field, list) and field and isinstance(field[0], list):
         return list(map(list.copy, field))
-    return field.copy() if isinstance(field, (list, dict, set)) else field
+    if isinstance(field, (dict, set)):
+        return field.copy()
+    return field[:] if is_array(field) else field

@@ -8,15 +8,16 @@ that `advance` may spend on a stretch of propagations or resolutions.
 from typing import Final
 
 from engine.formula import Formula
+from engine.native import i64, vec
 from engine.options import Options
 from engine.search.actions import BETWEEN_CONFLICTS, Action
 from engine.search.analysis import Analysis, lbd_and_backjump_level
-from engine.search.assembly import make_brancher, make_tally, make_walk
+from engine.search.assembly import make_brancher, make_tally, make_walk, make_watches
 from engine.search.assumptions import Assumptions
 from engine.search.clauses import Clauses, Learned
 from engine.search.elimination import elimination
 from engine.search.forgetting import Forgetting
-from engine.search.minimize import minimized
+from engine.search.minimize import Minimizer
 from engine.search.observer import Observer
 from engine.search.part import Part
 from engine.search.preprocessor import Preprocessor
@@ -27,7 +28,6 @@ from engine.search.simplifier import Change, resolve
 from engine.search.stats import Stats
 from engine.search.trail import ASSUMED, DECIDED, FLIPPED, PURE, Trail
 from engine.search.walk import Walk
-from engine.search.watches import Watches
 
 UNLIMITED: Final = 1 << 60
 
@@ -43,15 +43,14 @@ class Search(Part):
         self.trail = trail = Trail(formula.variable_count)
         self.clauses = clauses = Clauses(formula.clauses)
         self.tally = make_tally(options, trail, clauses)
-        self.watches = Watches(trail, clauses) if options.propagation == "watched" else None
+        self.watches = make_watches(options, trail, clauses)
         # Whoever follows the clauses and the trail. The first one finds units and conflicts.
         self.followers: tuple[Propagator, ...] = tuple(
             [follower for follower in (self.watches, self.tally) if follower is not None]
         )
-        if self.watches is not None:
-            self.watches.revisits = not options.backjump
         self.brancher = make_brancher(formula, options, trail, self.tally, self.stats)
         self.analysis = Analysis(trail, clauses, options.learn)
+        self.minimizer = Minimizer(trail, clauses) if options.minimize else None
         self.assumptions = Assumptions(trail, clauses)
         self.restarts = Restarts(options.restart, options.restart_after)
         self.forgetting = Forgetting(trail, clauses, options.forget, options.forget_after)
@@ -166,7 +165,7 @@ class Search(Part):
                 return Action.RESTART
             self.restarts.schedule_next(conflicts)  # a backjump has done the job already
         if self.forgetting.is_due(conflicts):
-            if self.forgetting.worse_half():
+            if self.forgetting.has_candidate():
                 return Action.FORGET
             self.forgetting.schedule_next(conflicts)
         if self._find_pure():
@@ -336,9 +335,7 @@ class Search(Part):
             self.stats.steps += done
             budget -= done
         clause = analysis.conclusion()
-        self.lesson = (
-            minimized(clause, self.trail, self.clauses) if self.options.minimize else clause
-        )
+        self.lesson = clause if self.minimizer is None else self.minimizer.minimized(clause)
         self.action = Action.MINIMIZE if len(self.lesson) < len(clause) else Action.LEARN
 
     def learn(self) -> None:
@@ -354,7 +351,7 @@ class Search(Part):
     def _backtrack(self) -> None:
         if self.observer is not None:
             self.observer.dead_end(self.clause)
-        self.brancher.reward(list(self.clauses.literals[self.clause]))
+        self.brancher.reward(vec[i64](self.clauses.literals[self.clause]))
         level = self.trail.latest_unflipped_level()
         self.literal = -self.trail.decision_at(level)
         self._undo_to(level - 1)

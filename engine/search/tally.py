@@ -2,15 +2,20 @@
 
 An assignment touches only the clauses that hold its variable, so nothing is ever rescanned.
 The counts also tell when every clause is satisfied, and which literals are pure.
+
+Learned clauses soon outnumber the others, so where it can, a *lookout* watches them instead. It
+finds the same unit clauses; and as they follow from the formula, they are satisfied once that is.
 """
 
 from heapq import heappop, heappush
 
+from engine.native import append, i64, vec
 from engine.search.clauses import Clauses
 from engine.search.part import widen
 from engine.search.propagator import Propagator
 from engine.search.pure import PureLiterals
 from engine.search.trail import Trail
+from engine.search.watches import Watches
 
 
 class Tally(Propagator):
@@ -19,19 +24,21 @@ class Tally(Propagator):
         trail: Trail,
         clauses: Clauses,
         pure: PureLiterals | None,
+        lookout: Watches | None,
         propagation: str,
         units: str,
     ) -> None:
         self.trail = trail
         self.clauses = clauses
         self.pure = pure
+        self.lookout = lookout
         self.finds_units = propagation == "textbook"
         self.finds_conflicts = propagation != "watched"
         # By literal: the clauses that hold it.
         self.holders: list[list[int]] = [[] for _ in trail.value]
-        # By clause number. Entry 0, like a removed clause, poses as satisfied for good.
-        self.true_count: list[int] = [1]
-        self.possible_count: list[int] = [0]
+        # By clause number. Entry 0, like a removed or watched clause, poses as satisfied for good.
+        self.true_count = vec[i64]([1])
+        self.possible_count = vec[i64]([0])
         self.open_count = 0  # clauses with no true literal
         self.counted = 0  # how much of the trail the counts reflect
         # Heaps, so that the lowest number comes first. An entry may be out of date.
@@ -60,6 +67,8 @@ class Tally(Propagator):
 
     def prefer(self, number: int) -> None:
         self.preferred = number
+        if self.lookout is not None:
+            self._note(number, self._possible_in(number))
 
     def grow(self, count: int) -> None:
         widen(self.holders, [[] for _ in range(2 * count)])
@@ -79,58 +88,75 @@ class Tally(Propagator):
 
     def catch_up(self) -> None:
         """Count the assignments that the trail has gained."""
-        true_count, possible_count = self.true_count, self.possible_count
         while self.counted < len(self.trail.literals):
-            literal = self.trail.literals[self.counted]
-            self.counted += 1
-            self.clock += 1
-            for number in self.holders[literal]:
-                true_count[number] += 1
-                if true_count[number] == 1:
-                    self._close(number)
-            for number in self.holders[-literal]:
-                possible_count[number] -= 1
-                if possible_count[number] < 2 and not true_count[number]:
-                    self._note(number)
+            self._count(self.trail.literals[self.counted])
+
+    def _count(self, literal: i64) -> None:
+        true_count, possible_count, lookout = self.true_count, self.possible_count, self.lookout
+        self.counted += 1
+        self.clock += 1
+        for number in self.holders[literal]:
+            if not true_count[number]:
+                self._close(number)
+            true_count[number] += 1
+        for number in self.holders[-literal]:
+            possible = possible_count[number] = possible_count[number] - 1
+            if possible < 2 and not true_count[number]:
+                self._note(number, possible)
+        if lookout is not None and lookout.watchers[-literal]:
+            for number in lookout.sweep():
+                self._note(number, self._possible_in(number))
 
     def undo(self, undone: list[int]) -> None:
         true_count, possible_count = self.true_count, self.possible_count
         kept = len(self.trail.literals)
         self.clock += 1
         self.preferred = 0
+        literal: i64
         for literal in reversed(undone[: max(0, self.counted - kept)]):
             for number in self.holders[-literal]:
-                possible_count[number] += 1
-                if possible_count[number] == 1 and not true_count[number]:
-                    self._note(number)
+                possible = possible_count[number] = possible_count[number] + 1
+                if possible == 1 and not true_count[number]:
+                    self._note(number, 1)
             for number in self.holders[literal]:
-                true_count[number] -= 1
-                if not true_count[number]:
+                true = true_count[number] = true_count[number] - 1
+                if not true:
                     self._open(number)
         self.counted = min(self.counted, kept)
+        if self.lookout is not None:
+            self.lookout.undo(undone)
         if self.pure is not None:
             self.pure.reconsider(undone)
 
     def attach(self, number: int) -> None:
         self.catch_up()
         true = possible = 0
-        for literal in self.clauses.literals[number]:
-            self.holders[literal].append(number)
-            true += self.trail.value[literal] is True
-            possible += self.trail.value[literal] is not False
-        self.true_count.append(true)
-        self.possible_count.append(possible)
+        learned = self.clauses.learned.get(number)
+        if self.lookout is not None and learned is not None and learned.lbd > 1:
+            self.lookout.watch(number)
+            true = 1
+        else:
+            for literal in self.clauses.literals[number]:
+                self.holders[literal].append(number)
+                true += self.trail.value[literal] is True
+                possible += self.trail.value[literal] is not False
+        self.true_count = append(self.true_count, true)
+        self.possible_count = append(self.possible_count, possible)
         if not true:
             self._open(number)
 
     def detach(self, numbers: list[int]) -> None:
         self.catch_up()
         for number in numbers:
+            if self.lookout is not None and number in self.lookout.watched:
+                continue
             for literal in self.clauses.literals[number]:
                 self.holders[literal].remove(number)
             if not self.true_count[number]:
                 self._close(number)
             self.true_count[number] = 1
+        if self.lookout is not None:
+            self.lookout.detach(numbers)
 
     def open_clauses(self) -> list[tuple[int, ...]]:
         """What is left of each clause that is not yet satisfied."""
@@ -144,7 +170,8 @@ class Tally(Propagator):
 
     def _open(self, number: int) -> None:
         self.open_count += 1
-        self._note(number)
+        if self.possible_count[number] < 2:
+            self._note(number, self.possible_count[number])
         if self.pure is not None:
             self.pure.count(self.clauses.literals[number], 1)
 
@@ -153,9 +180,8 @@ class Tally(Propagator):
         if self.pure is not None:
             self.pure.count(self.clauses.literals[number], -1)
 
-    def _note(self, number: int) -> None:
+    def _note(self, number: int, possible: int) -> None:
         """Queue an open clause if it is unit or conflicting."""
-        possible = self.possible_count[number]
         if possible == 0 and self.finds_conflicts:
             heappush(self.conflicts, number)
         elif possible == 1 and self.goes_by_rank:
@@ -166,20 +192,27 @@ class Tally(Propagator):
             heappush(self.units, number)
 
     def _next_unit(self) -> int:
-        if self.preferred and self._is_unit(self.preferred):
+        if self.preferred and self._possible_in(self.preferred) == 1:
             return self.preferred
         self.preferred = 0
         while self.ranked_units:
             rank, number = self.ranked_units[0]
-            if self._is_unit(number) and self.rank_of[number] == rank:
+            if self._possible_in(number) == 1 and self.rank_of[number] == rank:
                 return number
             heappop(self.ranked_units)
         return self._lowest(self.units, 1)
 
-    def _is_unit(self, number: int) -> bool:
-        return not self.true_count[number] and self.possible_count[number] == 1
+    def _possible_in(self, number: int) -> int:
+        """0 for a conflicting clause, 1 for a unit one, and more for any other."""
+        if not self.true_count[number]:
+            return self.possible_count[number]
+        clause = None if self.lookout is None else self.lookout.watched.get(number)
+        if clause is None:
+            return 2
+        first, second = self.trail.value[clause.first], self.trail.value[clause.second]
+        return 2 if first or second else (first is None) + (second is None)
 
     def _lowest(self, heap: list[int], possible: int) -> int:
-        while heap and (self.true_count[heap[0]] or self.possible_count[heap[0]] != possible):
+        while heap and self._possible_in(heap[0]) != possible:
             heappop(heap)
         return heap[0] if heap else 0

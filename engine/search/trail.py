@@ -2,6 +2,7 @@
 
 from typing import Final
 
+from engine.native import extend, i64, vec
 from engine.search.part import Part, widen
 
 # A reason is a clause number, or one of these where no clause forced the assignment.
@@ -22,8 +23,8 @@ class Trail(Part):
         # By literal. Python counts negative indexes from the end, so x and ¬x get a cell each.
         self.value: list[bool | None] = [None] * (2 * variable_count + 1)
         # By variable, and meaningful only while it is assigned.
-        self.level_of: list[int] = [0] * (variable_count + 1)
-        self.reason_of: list[int] = [DECIDED] * (variable_count + 1)
+        self.level_of = vec[i64]([0] * (variable_count + 1))
+        self.reason_of = vec[i64]([DECIDED] * (variable_count + 1))
 
     @property
     def level(self) -> int:
@@ -33,8 +34,8 @@ class Trail(Part):
     def grow(self, count: int) -> None:
         self.variable_count += count
         widen(self.value, [None] * (2 * count))
-        self.level_of += [0] * count
-        self.reason_of += [DECIDED] * count
+        self.level_of = extend(self.level_of, [0] * count)
+        self.reason_of = extend(self.reason_of, [DECIDED] * count)
 
     def assign(self, literal: int, reason: int) -> None:
         """Make an unassigned literal true at the current level."""
@@ -53,6 +54,7 @@ class Trail(Part):
         """Keep `level` levels and `length` literals. Returns the literals taken back."""
         undone = self.literals[length:]
         value = self.value
+        literal: i64
         for literal in undone:
             value[literal] = value[-literal] = None
         del self.literals[length:]

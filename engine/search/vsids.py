@@ -1,9 +1,10 @@
 """VSIDS: decide the variable that was most involved in recent conflicts."""
 
-from heapq import heapify, heappop, heappush
 from typing import Final
 
+from engine.native import i64, vec
 from engine.search.branching import Brancher
+from engine.search.ranking import Ranking
 from engine.search.trail import Trail
 
 DECAY: Final = 0.95
@@ -13,62 +14,41 @@ RESCALE_ABOVE: Final = 1e100
 class Vsids(Brancher):
     def __init__(self, trail: Trail, phase: str) -> None:
         super().__init__(trail, phase)
-        self.activity: list[float] = [0.0] * (trail.variable_count + 1)
+        # It holds every free variable. An assigned one leaves only when it comes to the top.
+        self.ranking = Ranking(trail.variable_count)
         # Raising the reward after each conflict ages all earlier rewards, without touching them.
         self.bump = 1.0
-        # A heap of (-activity, variable). A bump leaves the old entry behind, to be skipped.
-        self.heap: list[tuple[float, int]] = []
-        # By variable: whether the heap has an up-to-date entry. It has for every free variable.
-        self.is_queued: list[bool] = []
-        self._rebuild()
 
     def favourite(self) -> int:
-        heap, value, is_queued = self.heap, self.trail.value, self.is_queued
-        while True:
-            priority, variable = heap[0]
-            if -priority == self.activity[variable]:
-                if value[variable] is None and variable not in self.eliminated:
-                    return variable
-                is_queued[variable] = False
-            heappop(heap)
+        ranking = self.ranking
+        while not self.is_free(ranking.first()):
+            ranking.drop_first()
+        return ranking.first()
 
     def scores(self) -> dict[int, float]:
         """In units of the latest reward."""
         latest = self.bump * DECAY
-        return {variable: score / latest for variable, score in enumerate(self.activity) if score}
+        scores = enumerate(self.ranking.score)
+        return {variable: score / latest for variable, score in scores if score}
 
-    def reward(self, literals: list[int]) -> None:
-        activity, is_queued, bump = self.activity, self.is_queued, self.bump
-        for literal in literals:  # all assigned, so `undo` will queue them afresh
+    def reward(self, literals: vec[i64]) -> None:
+        ranking, bump = self.ranking, self.bump
+        score, place_of = ranking.score, ranking.place_of
+        for literal in literals:
             variable = literal if literal > 0 else -literal
-            activity[variable] += bump
-            is_queued[variable] = False
+            score[variable] += bump
+            if place_of[variable]:
+                ranking.rise(variable, place_of[variable])
         self.bump = bump / DECAY
         if self.bump > RESCALE_ABOVE:
-            self.activity = [score / RESCALE_ABOVE for score in activity]
+            ranking.divide_scores(RESCALE_ABOVE)
             self.bump /= RESCALE_ABOVE
-            self._rebuild()
-        elif len(self.heap) > 4 * len(activity):
-            self._rebuild()
 
     def undo(self, undone: list[int]) -> None:
-        heap, activity, is_queued, saved = self.heap, self.activity, self.is_queued, self.saved
+        ranking, place_of, saved = self.ranking, self.ranking.place_of, self.saved
+        literal: i64
         for literal in undone:
             variable = literal if literal > 0 else -literal
             saved[variable] = literal
-            if not is_queued[variable]:
-                is_queued[variable] = True
-                heappush(heap, (-activity[variable], variable))
-
-    def grow(self, count: int) -> None:
-        super().grow(count)
-        for variable in range(len(self.activity), len(self.activity) + count):
-            self.activity.append(0.0)
-            self.is_queued.append(True)
-            heappush(self.heap, (0.0, variable))
-
-    def _rebuild(self) -> None:
-        activity = self.activity
-        self.heap = [(-activity[variable], variable) for variable in range(1, len(activity))]
-        heapify(self.heap)
-        self.is_queued = [True] * len(activity)
+            if not place_of[variable]:
+                ranking.add(variable)

@@ -7,12 +7,14 @@ watch. Undoing assignments makes no literal false, so backjumping costs the watc
 
 from typing import Final
 
+from engine.native import i64, vec
 from engine.search.clauses import Clauses
 from engine.search.part import Snapshot, widen
 from engine.search.propagator import Propagator
 from engine.search.trail import Trail
 
 WIDE: Final = 500  # literals; beyond this, searching a clause from its start every time is slow
+NOWHERE: Final = vec[i64]()
 
 
 class WatchLog:
@@ -28,19 +30,19 @@ class Watched:
 
     __slots__ = ("candidates", "first", "number", "places", "second")
 
-    def __init__(self, number: int, first: int, second: int, literals: tuple[int, ...]) -> None:
+    def __init__(self, number: i64, first: i64, second: i64, literals: tuple[int, ...]) -> None:
         self.number = number
         self.first = first
         self.second = second
         # Where to look for another watch. A pair has nowhere, and a wide clause has its own way.
-        self.candidates = literals if 2 < len(literals) <= WIDE else ()
+        self.candidates = vec[i64](literals) if 2 < len(literals) <= WIDE else NOWHERE
         self.places: dict[int, int] | None = None  # in a wide clause, where each literal stands
         if len(literals) > WIDE:
             self.places = {literal: place for place, literal in enumerate(literals)}
 
 
 class Watches(Propagator):
-    def __init__(self, trail: Trail, clauses: Clauses) -> None:
+    def __init__(self, trail: Trail, clauses: Clauses, numbers: range) -> None:
         self.trail = trail
         self.clauses = clauses
         # By clause number, for the clauses that have two literals to watch.
@@ -58,7 +60,7 @@ class Watches(Propagator):
         # No visit would find its clause again, so once that can happen, all are made afresh.
         self.revisits = False
         self.log: WatchLog | None = None
-        for number in range(1, clauses.next_number):
+        for number in numbers:
             self.attach(number)
 
     def propagate(self, budget: int) -> int:
@@ -80,32 +82,35 @@ class Watches(Propagator):
                 del self.unwatched[self.unwatched_done]  # its watches take over from here
         return self._visit_queue(limit)
 
-    def _visit_queue(self, limit: int) -> int:
-        """The loop that a modern solver spends most of its time in, so it avoids calls.
+    def sweep(self) -> list[int]:
+        """Visit without assigning. Returns all the clauses that have become unit or conflicting."""
+        found = []
+        while number := self._visit_queue(len(self.trail.literals)):
+            found.append(number)
+            self.visited += 1
+        return found
 
-        Not even `abs`, here or in the other hot loops: once compiled, that call is slow.
-        """
+    def _visit_queue(self, limit: int) -> int:
+        """The loop that a modern solver spends most of its time in, so it avoids calls."""
         trail = self.trail
         assigned, value = trail.literals, trail.value
         level_of, reason_of = trail.level_of, trail.reason_of
         watchers, log, level = self.watchers, self.log, len(trail.level_starts)
         head, visited = self.head, self.visited
         while head < len(assigned):
-            falsified = -assigned[head]
+            falsified: i64 = -assigned[head]
             waiting = watchers[falsified]
-            if visited < 0:
-                staying: list[Watched] = []
-                if log is not None:
-                    log.reached.append((falsified, len(waiting)))
-            else:
-                staying, waiting, visited = waiting[:visited], waiting[visited:], -1
-            watchers[falsified] = staying
-            for clause in waiting:
+            if visited < 0 and log is not None:
+                log.reached.append((falsified, len(waiting)))
+            staying: i64 = visited if visited > 0 else 0  # those that stay close up at the front
+            visited = -1
+            for clause in waiting[staying:] if staying else waiting:
                 other = clause.first
                 if other == falsified:
                     other = clause.second
-                if value[other]:
-                    staying.append(clause)  # satisfied, so the false watch does no harm
+                if value[other] is True:
+                    waiting[staying] = clause  # satisfied, so the false watch does no harm
+                    staying += 1
                     continue
                 for literal in clause.candidates:
                     if value[literal] is not False and literal != other:
@@ -120,16 +125,19 @@ class Watches(Propagator):
                         continue
                     # Nothing else to watch: the clause is unit, or conflicting.
                     if value[other] is False or len(assigned) == limit:
-                        self.head, self.visited = head, len(staying)
-                        staying.extend(waiting[waiting.index(clause) :])
+                        self.head, self.visited = head, staying
+                        del waiting[staying : waiting.index(clause, staying)]
                         return clause.number
-                    staying.append(clause)
+                    waiting[staying] = clause
+                    staying += 1
                     value[other] = True
                     value[-other] = False
                     variable = other if other > 0 else -other
                     level_of[variable] = level
                     reason_of[variable] = clause.number
                     assigned.append(other)
+            if staying < len(waiting):
+                del waiting[staying:]
             head += 1
         self.head, self.visited = head, -1
         return 0
@@ -159,17 +167,18 @@ class Watches(Propagator):
             self.unwatched.insert(0, number)
 
     def attach(self, number: int) -> None:
-        literals = self.clauses.literals[number]
-        if len(literals) < 2:
+        is_short = len(self.clauses.literals[number]) < 2
+        if is_short or self.trail.value[self.watch(number).second] is False:
             self.unwatched.append(number)
-            return
+
+    def watch(self, number: int) -> Watched:
+        literals = self.clauses.literals[number]
         first, second = self._last_to_fall(literals) if self.trail.literals else literals[:2]
         clause = Watched(number, first, second, literals)
         self.watched[number] = clause
         self.watchers[first].append(clause)
         self.watchers[second].append(clause)
-        if self.trail.value[second] is False:
-            self.unwatched.append(number)
+        return clause
 
     def detach(self, numbers: list[int]) -> None:
         leaving = {self.watched.pop(number) for number in numbers if number in self.watched}
@@ -214,7 +223,14 @@ class Watches(Propagator):
     def _last_to_fall(self, literals: tuple[int, ...]) -> tuple[int, ...]:
         """The two literals to watch: those not false, else those that a backjump frees first."""
         value, level_of, top = self.trail.value, self.trail.level_of, self.trail.level + 1
-        ranks = [level_of[abs(lit)] if value[lit] is False else top for lit in literals]
-        best = ranks.index(max(ranks))
-        ranks[best] = -1
-        return literals[best], literals[ranks.index(max(ranks))]
+        first = second = 0
+        first_rank = second_rank = -1
+        for literal in literals:
+            rank = (
+                level_of[literal if literal > 0 else -literal] if value[literal] is False else top
+            )
+            if rank > first_rank:
+                first, first_rank, second, second_rank = literal, rank, first, first_rank
+            elif rank > second_rank:
+                second, second_rank = literal, rank
+        return first, second

@@ -6,7 +6,6 @@ from engine.referee.refusal import Fault
 from engine.referee.truth import standing_of_clause
 from engine.search.actions import Action
 from engine.search.analysis import Analysis, lbd_and_backjump_level
-from engine.search.minimize import minimized
 from engine.teaching.answers import read_clause, read_literal, read_number
 from engine.teaching.question import Question
 from engine.text import counted
@@ -27,11 +26,11 @@ class _AboutAConflict(Question):
         while search.action is not Action.BACKJUMP and not analysis.is_finished():
             analysis.resolve()
         self.lesson, self.level = analysis.conclusion(), analysis.level
-        self.met = set(map(abs, analysis.met))
+        self.met = {abs(int(literal)) for literal in analysis.met}
         if search.action is Action.BACKJUMP:
             self.lesson = search.lesson  # the user may have chosen another cut
-        elif search.options.minimize:
-            self.lesson = minimized(self.lesson, self.trail, search.clauses)
+        elif search.minimizer:
+            self.lesson = search.minimizer.minimized(self.lesson)
 
     def above_level_zero(self, clause: set[int]) -> set[int]:
         """Keeping a literal that is false for good is untidy, not wrong."""

@@ -10,7 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from engine.errors import StepsatError
-from engine.formats import source
+from engine.formats import dimacs, source
 from engine.formats.output import write_lines
 from engine.formats.reader import parse_source
 from stepsat import InputError, count, load, parse
@@ -217,3 +217,32 @@ def test_a_failed_write_leaves_the_old_file_whole(tmp_path):
     with pytest.raises(StepsatError, match="No space left"):
         write_lines(tmp_path / "kept", lines())
     assert (tmp_path / "kept").read_text() == "old" and os.listdir(tmp_path) == ["kept"]
+
+
+WORDS = ["1", "-1", "2", "-3", "03", "0", "0", "0", "00", "-0", "4", "-", "--1", "1-2", "+1", "c x"]
+
+
+@settings(max_examples=1500, derandomize=True, deadline=None)
+@given(
+    st.lists(st.tuples(st.sampled_from(WORDS[:8] * 6 + WORDS), st.sampled_from(" \n\t\x0c  \n"))),
+    st.sampled_from([0, 0, 0, 1, -1]),
+)
+def test_the_quick_scan_reads_just_what_the_careful_reader_does(words, miscount):
+    count = max(0, sum(word in ("0", "00") for word, _ in words) + miscount)
+    text = f"p cnf 3 {count}\n" + "".join(word + space for word, space in words)
+    readings = []
+    for scans in (False, True):
+        with pytest.MonkeyPatch.context() as patch:
+            patch.setattr(dimacs, "SCANS", scans)
+            try:
+                formula = dimacs.parse_dimacs(text)
+                readings.append((formula.clauses, formula.variable_count, formula.warnings))
+            except InputError as error:
+                readings.append(str(error))
+    assert readings[0] == readings[1]
+
+
+def test_a_clean_file_needs_no_careful_reading(monkeypatch):
+    monkeypatch.setattr(dimacs, "SCANS", True)
+    monkeypatch.delattr(dimacs, "_read_carefully")
+    assert dimacs.parse_dimacs(CLEAN + "c the end\n%\n0\n").clauses == CLAUSES
