@@ -77,22 +77,17 @@ def planted_colouring(size: int, dice: Dice) -> Formula:
     return Formula(clauses)
 
 
-def generated(seed: int = 1) -> dict[str, Formula]:
-    dice = Dice(seed)
-    odd = 2 * dice.below(1 << 17) + (1 << 18) + 1
+def generated() -> dict[str, Formula]:
+    """One of each kind, at a size that takes the compiled release 1 to 5 s."""
     return {
-        "random-100": load("random:100", seed=seed),
-        "random-140": load("random:140", seed=seed),
-        "random-170": load("random:170", seed=seed),
-        "pigeonhole-7": load("pigeonhole:7"),
-        "queens-25": load("queens:25"),
-        "sudoku": load("sudoku:hard"),
-        "colouring-250": planted_colouring(250, dice),
-        "parity-15": parity(15, dice),
-        "factoring-19": factoring(odd),
+        "random-210": load("random:210", seed=1),
+        "pigeonhole-8": load("pigeonhole:8"),
+        "factoring-23": factoring(2**23 - 15),  # a prime
+        "colouring-450": planted_colouring(450, Dice(1)),
+        "parity-18": parity(18, Dice(1)),
     }
 
 
-def write_generated(folder: Path) -> None:
-    for name, formula in generated().items():
-        write_lines(folder / f"{name}.cnf", dimacs_lines(Formula(formula.clauses, title=name)))
+def write(folder: Path, name: str, formula: Formula) -> Path:
+    write_lines(folder / f"{name}.cnf", dimacs_lines(Formula(formula.clauses, title=name)))
+    return folder / f"{name}.cnf"

@@ -14,14 +14,18 @@ def row(cells: Iterable[str]) -> None:
     print(f"| {' | '.join(cells)} |", flush=True)
 
 
-def targets(title: str) -> None:
-    table(title, ["Measure", "Result", "Target", "Met"])
+def ratios(title: str, baseline: str) -> None:
+    table(title, ["Measure", "stepsat", baseline, "Ratio", "Target", "Met"])
 
 
-def target(name: str, value: float, most: float | None, unit: str, digits: int = 0) -> None:
-    goal = (
-        ["", ""]
-        if most is None
-        else [f"{most:.{digits}f}{unit}", "yes" if value <= most else "**no**"]
-    )
-    row([name, f"{value:.{digits}f}{unit}", *goal])
+def ratio(
+    name: str, ours: float, baseline: float, unit: str, *, most: float = 0, speed: float = 0
+) -> None:
+    """Times. The target is to take at `most` so many times as long, or to have such a `speed`."""
+    figures = [f"{time:.3g}{unit}" for time in (ours, baseline)]
+    if speed:
+        result, goal, is_met = f"{baseline / ours:.2f}× as fast", speed, baseline / ours >= speed
+    else:
+        result, goal, is_met = f"{ours / baseline:.2f}× as long", most, ours / baseline <= most
+    verdict = [f"{goal:g}×", "yes" if is_met else "**no**"] if goal else ["", ""]
+    row([name, *figures, result, *verdict])

@@ -3,7 +3,7 @@
 from pathlib import Path
 from statistics import median
 
-from benchmarks.report import target
+from benchmarks.report import ratio, row
 from benchmarks.terminal import Terminal
 from engine.dice import Dice
 from engine.formats.dimacs_names import dimacs_lines
@@ -13,11 +13,14 @@ from stepsat import load
 
 EMPTY_APP = """
 from textual.app import App
+from textual.widgets import Static
 class Empty(App):
-    def get_default_screen(self):
-        screen = super().get_default_screen()
-        screen.render = lambda: "ready"
-        return screen
+    keys = 0
+    def compose(self):
+        yield Static("ready")
+    def on_key(self):
+        self.keys += 1
+        self.query_one(Static).update(f"{self.keys}", layout=False)
 Empty().run()
 """
 LONG_RUN = "random:2350"  # 10,011 clauses, and far too hard to finish
@@ -30,33 +33,37 @@ class ScreenBench:
     def open(self, *words: str) -> Terminal:
         return Terminal([str(self.bin / "stepsat"), *words], self.scratch)
 
+    def open_empty(self) -> Terminal:
+        return Terminal([str(self.bin / "python"), "-c", EMPTY_APP], self.scratch)
+
     def first_frame(self) -> None:
         empty, ours = [], []
-        for _ in range(7):
-            with Terminal([str(self.bin / "python"), "-c", EMPTY_APP], self.scratch) as terminal:
+        for _ in range(15):
+            with self.open_empty() as terminal:
                 empty.append(terminal.first_frame("ready"))
             with self.open("example:learning") as terminal:
                 ours.append(terminal.first_frame("unresolved"))
-        name = f"first frame (an empty Textual app: {median(empty):.0f} ms)"
-        target(name, median(ours), 2 * median(empty), " ms")
+        ratio("first frame", median(ours), median(empty), " ms", most=1.4)
 
-    def keys(self, source: str, algorithm: str) -> None:
-        """The graph is open, as it is from the start at this size."""
-        with self.open(source, "--algorithm", algorithm) as terminal:
+    def steps(self, source: str, skip: str = "") -> None:
+        """Beside the empty app, in turns. `skip` is a key that leads on to other kinds of step."""
+        empty, ours = [], []
+        with self.open_empty() as bare, self.open(source) as terminal:
+            bare.first_frame("ready")
             terminal.first_frame("Next")
-            times = [terminal.press(" ") for _ in range(20)]
-            terminal.press("c")
-            terminal.wait_for("ANALYZING")
-            times += [terminal.press(" ") for _ in range(20)]
-            terminal.wait_for("Graph")
-        name = f"key to repaint, {Path(source).name}, {algorithm}"
-        target(f"{name}, median", median(times), 30, " ms")
-        target(f"{name}, slowest of {len(times)}", max(times), None, " ms")
+            for key in " " * 12 + skip + " " * 12 * bool(skip):
+                elapsed = terminal.press(key)
+                if key == " ":
+                    ours.append(elapsed)
+                    empty.append(bare.press(key))
+        ratio(f"a step, {Path(source).name}", median(ours), median(empty), " ms", most=5)
 
-    def travel(self, algorithm: str) -> None:
-        path = self.scratch / "long-run.cnf"
-        write_lines(path, dimacs_lines(Formula(load(LONG_RUN).clauses)))
-        with self.open(str(path), "--algorithm", algorithm) as terminal:
+    def travel(self, algorithm: str, has_board: bool) -> None:
+        source = LONG_RUN
+        if not has_board:
+            source = str(self.scratch / "long-run.cnf")
+            write_lines(source, dimacs_lines(Formula(load(LONG_RUN).clauses)))
+        with self.open(source, "--algorithm", algorithm) as terminal:
             terminal.first_frame("Next")
             self._go_to(terminal, 100_000)
             backs = [terminal.press("b") for _ in range(10)]
@@ -68,24 +75,9 @@ class ScreenBench:
                 pauses.append(terminal.press("p"))
             self._go_to(terminal, 1_000_000)
             memory = terminal.peak_megabytes()
-        target(f"step back, slowest of {len(backs)}, {algorithm}", max(backs), 100, " ms")
-        target(f"jump in 100,000 steps, median, {algorithm}", median(jumps), 100, " ms")
-        target(
-            f"jump in 100,000 steps, slowest of {len(jumps)}, {algorithm}", max(jumps), 100, " ms"
-        )
-        target(f"pause, slowest of {len(pauses)}, {algorithm}", max(pauses), 100, " ms")
-        target(f"peak memory after a million steps, {algorithm}", memory, 300, " MB")
-
-    def large_sudoku(self) -> None:
-        with self.open("sudoku:large") as terminal:
-            opening = terminal.first_frame("may be")
-            times = [terminal.press(key) for key in [" ", "\x1b[C", " ", "\x1b[B"] * 4]
-            terminal.press("n")
-            terminal.wait_for("DECIDING")
-            times += [terminal.press(" ") for _ in range(16)]
-        target("16×16 sudoku, first frame", opening, 2000, " ms")
-        target("16×16 sudoku, key to repaint, median", median(times), 50, " ms")
-        target(f"16×16 sudoku, key to repaint, slowest of {len(times)}", max(times), None, " ms")
+        times = (max(backs), median(jumps), max(jumps), max(pauses))
+        name = f"`{algorithm}`, with the {'board' if has_board else 'graph'}"
+        row([name, *(f"{time:.0f}" for time in times), f"{memory:.0f} MB"])
 
     def _go_to(self, terminal: Terminal, step: int) -> float:
         terminal.press(f"g{step}")

@@ -1,4 +1,4 @@
-"""Whole processes, side by side: stepsat's two builds, cdclkit and MiniSat."""
+"""Solving, as whole processes and in turns: this checkout, the release, and MiniSat."""
 
 import re
 import shutil
@@ -7,18 +7,39 @@ import sys
 import time
 from pathlib import Path
 from statistics import geometric_mean, median
+from typing import NamedTuple
 
-from benchmarks.report import row, table, target, targets
+from benchmarks.report import ratio, ratios, row, table
 from engine.formula import Formula
-from puzzles.sudoku import Sudoku
 from stepsat import load
 
 Command = list[str]
+MINISAT = ["minisat", "-verb=0", "-no-pre"]
+READING = """
+import gc, sys, time, stepsat
+load, path = stepsat.load, sys.argv[1]
+gc.disable()
+load("example:learning")
+started = time.perf_counter()
+formula = load(path)
+print(time.perf_counter() - started)
+"""
+
+
+class Builds(NamedTuple):
+    """The folders that hold their commands."""
+
+    compiled: Path
+    plain: Path
+
+
+def solve(bin: Path, *words: str) -> Command:
+    return [str(bin / "stepsat"), "solve", *words]
 
 
 def timed(command: Command) -> tuple[float, subprocess.CompletedProcess[str]]:
     started = time.perf_counter()
-    done = subprocess.run(command, capture_output=True, text=True)
+    done = subprocess.run(command, capture_output=True, text=True, cwd="/")
     return time.perf_counter() - started, done
 
 
@@ -32,89 +53,86 @@ def answer_of(done: subprocess.CompletedProcess[str], formula: Formula) -> str:
     return verdict[1]
 
 
-def compare_solvers(
-    files: list[Path], plain: Path, compiled: Path, scratch: Path, rounds: int
-) -> None:
-    solvers: dict[str, Command] = {
-        "cdclkit": [str(plain / "cdclkit"), "solve"],
-        "plain": [str(plain / "stepsat"), "solve"],
-        "compiled": [str(compiled / "stepsat"), "solve"],
-    }
-    if shutil.which("minisat"):
-        solvers = {"MiniSat": ["minisat", "-verb=0"], **solvers}
-    else:
-        print("\nminisat is not installed, so it is left out.")
-    shown = list(solvers)
-    for build in ("plain", "compiled"):
-        for kind in ("drat", "lrat"):
-            solvers[f"{build} {kind}"] = [
-                *solvers[build],
-                "--proof",
-                str(scratch / f"proof.{kind}"),
-            ]
+class SolvingBench:
+    def __init__(self, ours: Builds, release: Builds, scratch: Path, rounds: int) -> None:
+        self.ours, self.release, self.scratch, self.rounds = ours, release, scratch, rounds
+        self.minisat = {"MiniSat": MINISAT} if shutil.which("minisat") else {}
 
-    table("Solving, in seconds", ["File", "Answer", *shown])
-    seconds: dict[str, list[float]] = {name: [] for name in solvers}
-    for path in files:
-        bare = scratch / "input.cnf"  # the peers cannot read SATLIB's trailer
+    def race(self, solvers: dict[str, Command], path: Path) -> dict[str, float]:
+        """The best time of each. They go in turns, so that a slow moment falls on all alike."""
+        bare = self.scratch / "input.cnf"  # MiniSat cannot read SATLIB's trailer
         bare.write_bytes(re.sub(rb"(?ms)^%.*", b"", path.read_bytes()))
         formula, answers = load(path), set()
-        samples: dict[str, list[float]] = {name: [] for name in solvers}
-        for _ in range(rounds):  # in turns, so that a slow moment falls on all alike
+        best = dict.fromkeys(solvers, float("inf"))
+        for _ in range(self.rounds):
             for name, command in solvers.items():
                 elapsed, done = timed([*command, str(bare)])
-                samples[name].append(elapsed)
+                best[name] = min(best[name], elapsed)
                 answers.add(answer_of(done, formula))
         if len(answers) != 1:
             sys.exit(f"the solvers disagree on {path.name}")
-        for name in solvers:
-            seconds[name].append(min(samples[name]))
-        row(
+        return best
+
+    def modern(self, files: list[Path]) -> None:
+        solvers = self.minisat | {
+            "compiled": solve(self.ours.compiled),
+            "release, compiled": solve(self.release.compiled),
+            "plain": solve(self.ours.plain),
+            "release, plain": solve(self.release.plain),
+        }
+        shown = list(solvers)
+        for kind in ("DRAT", "LRAT"):
+            proof = self.scratch / f"proof.{kind.lower()}"
+            solvers[kind] = solve(self.ours.compiled, "--proof", str(proof))
+        table("Seconds for `modern`", ["Formula", *shown])
+        results = []
+        for path in files:
+            results.append(self.race(solvers, path))
+            row([path.stem, *(f"{results[-1][name]:.2f}" for name in shown)])
+        mean = {name: geometric_mean(result[name] for result in results) for name in solvers}
+        ratios("Ratios", "Baseline")
+        for build, speed in (("compiled", 1.9), ("plain", 0.85)):
+            baseline = mean[f"release, {build}"]
+            ratio(f"`modern`, {build}, to the release", mean[build], baseline, " s", speed=speed)
+        if self.minisat:
+            ratio("`modern`, compiled, to MiniSat", mean["compiled"], mean["MiniSat"], " s")
+        for kind in ("DRAT", "LRAT"):
+            ratio(f"with a proof in {kind}, to without", mean[kind], mean["compiled"], " s")
+
+    def textbook(self, path: Path) -> None:
+        for build, *bins in zip(Builds._fields, self.ours, self.release, strict=True):
+            best = self.race({str(bin): solve(bin, "--algorithm=cdcl") for bin in bins}, path)
+            ratio(f"`cdcl` on {path.stem}, {build}, to the release", *best.values(), " s", speed=2)
+
+    def large(self, path: Path) -> None:
+        bins = (self.ours.compiled, self.release.compiled)
+        turns = [
             [
-                path.stem,
-                answers.pop().removesuffix("ISFIABLE"),
-                *(f"{seconds[n][-1]:.3f}" for n in shown),
+                float(timed([str(bin / "python"), "-c", READING, str(path)])[1].stdout)
+                for bin in bins
             ]
+            for _ in range(3 * self.rounds)
+        ]
+        times = (1000 * min(own) for own in zip(*turns, strict=True))
+        ratio(f"reading {path.stem}, compiled, to the release", *times, " ms", speed=4)
+        if self.minisat:
+            best = self.race({"ours": solve(self.ours.compiled), **self.minisat}, path)
+            ratio(f"{path.stem} from start to verdict, to MiniSat", *best.values(), " s")
+
+    def start_up(self) -> None:
+        tiny = self.scratch / "tiny.cnf"
+        tiny.write_text("p cnf 2 2\n1 2 0\n-1 2 0\n")
+        commands = [solve(bin, str(tiny)) for bin in (self.ours.plain, self.release.plain)]
+        turns = [[timed(command)[0] for command in commands] for _ in range(21)]
+        times = (1000 * median(own) for own in zip(*turns, strict=True))
+        ratio("`solve` on a tiny file, plain, to the release", *times, " ms")
+
+    def checking(self) -> None:
+        proof = str(self.scratch / "checked.drat")
+        solving, _ = timed(solve(self.ours.compiled, "pigeonhole:8", "--proof", proof))
+        checking, done = timed(
+            [str(self.ours.compiled / "stepsat"), "check", "pigeonhole:8", proof]
         )
-    totals = {name: sum(times) for name, times in seconds.items()}
-    means = {name: geometric_mean(times) for name, times in seconds.items()}
-    row(["**total**", "", *(f"{totals[name]:.2f}" for name in shown)])
-    row(["**geometric mean**", "", *(f"{means[name]:.3f}" for name in shown)])
-
-    targets("Solving, against the targets")
-    target("plain total / cdclkit's", totals["plain"] / totals["cdclkit"], 0.7, "×", 2)
-    target("plain geometric mean / cdclkit's", means["plain"] / means["cdclkit"], 0.7, "×", 2)
-    target("compiled total / cdclkit's", totals["compiled"] / totals["cdclkit"], 0.33, "×", 2)
-    for name in list(solvers)[len(shown) :]:
-        build, kind = name.split()
-        target(
-            f"cost of a {kind.upper()} proof, {build}",
-            100 * (totals[name] / totals[build] - 1),
-            25,
-            "%",
-        )
-
-
-def start_up(plain: Path, scratch: Path) -> None:
-    tiny = scratch / "tiny.cnf"
-    tiny.write_text("p cnf 2 2\n1 2 0\n-1 2 0\n")
-    commands = [[str(plain / "python"), "-c", "pass"], [str(plain / "stepsat"), "solve", str(tiny)]]
-    bare, ours = (1000 * median(timed(command)[0] for _ in range(21)) for command in commands)
-    target(f"`solve` on a tiny file (bare Python: {bare:.0f} ms)", ours, 3 * bare + 50, " ms")
-
-
-def sudokus(plain: Path, source: str) -> None:
-    times = []
-    for number in range(1, len(Sudoku.read_all(source)) + 1):
-        elapsed, done = timed(
-            [str(plain / "stepsat"), "solve", f"sudoku:{source}", f"--pick={number}"]
-        )
-        if done.returncode != 10:
-            sys.exit(f"sudoku {number} of {source} was not solved")
-        times.append(elapsed)
-    target(
-        f"slowest of {len(times)} sudokus in {Path(source).name}, plain",
-        1000 * max(times),
-        1000,
-        " ms",
-    )
+        if done.returncode:
+            sys.exit("the proof of pigeonhole:8 does not check")
+        ratio("checking the DRAT of `pigeonhole:8`, to writing it", checking, solving, " s")

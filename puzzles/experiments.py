@@ -7,6 +7,7 @@ from engine.experiments import Budget, Sample
 from engine.formula import Formula
 from engine.options import Options
 from engine.plot import Axis, Plot, Series
+from engine.text import counted, listed
 from puzzles.catalogue import load_puzzle
 from puzzles.settings import Settings
 
@@ -44,10 +45,16 @@ class Experiment:
         )
 
     def note(self) -> str:
-        if not any(sample.count("unknown") for sample in self.samples):
-            return ""
-        limits = f"{self.budget.conflicts:,} conflicts or {self.budget.seconds:g} s"
-        return f"A run that hit the budget ({limits}, or its own limit) counts as endless: ∞."
+        limits = [self._limit_of(each.options) for each in self.samples if each.count("unknown")]
+        budget = listed(dict.fromkeys([*limits, f"{self.budget.seconds:g} s"]), 6, "or")
+        return f"A run that hit the budget ({budget}) counts as endless: ∞." * bool(limits)
+
+    def _limit_of(self, options: Options) -> str:
+        if options.decides:
+            return counted(self.budget.conflicts, "conflict")
+        if options.walks:
+            return counted(options.max_flips, "flip")
+        return counted(options.max_clauses, "derived clause")
 
 
 class Spread(Experiment):

@@ -1,4 +1,7 @@
-"""The app: which screen is up, and what goes with the user from one run to the next."""
+"""The app: which screen is up, and what goes with the user from one run to the next.
+
+A screen is imported when it is opened, so that the first frame need not wait for it.
+"""
 
 import os
 from collections.abc import Iterable, Sequence
@@ -29,16 +32,9 @@ from tui.habits import Habits
 from tui.inks import Inks
 from tui.keeper import Draft, Keeper
 from tui.keyboard import ToldToStop, killable
-from tui.lessons.lesson import Lesson
-from tui.lessons.library import find_lesson
 from tui.messages import FormulaTyped, InputChosen, LessonChosen, LessonsFinished, TroubleMet
 from tui.preferences import Preferences
-from tui.screens.help import HelpScreen
-from tui.screens.loading import LoadingScreen
 from tui.screens.main import MainScreen
-from tui.screens.map import MapScreen
-from tui.screens.picker import PickerScreen
-from tui.screens.start import StartScreen
 from tui.session import Hand, Session
 from tui.themes import ANSI, DARK, LIGHT
 from tui.widgets.drawing import Lines
@@ -46,6 +42,7 @@ from tui.widgets.scroller import Scroller
 
 if TYPE_CHECKING:
     from puzzles.experiments import Experiment
+    from tui.lessons.lesson import Lesson
 
 
 class Launch(NamedTuple):
@@ -53,7 +50,7 @@ class Launch(NamedTuple):
 
     run: Run | None = None
     options: dict[str, Any] | None = None  # those that the user named, for whatever is opened next
-    lesson: Lesson | None = None
+    lesson: "Lesson | None" = None
     rival: Options | None = None
     is_quiz: bool = False
     is_ascii: bool = False
@@ -83,9 +80,11 @@ class StepsatApp(App[None]):
         self._ascii = [AsciiFilter()] if launch.is_ascii else []
         for theme in (DARK, LIGHT, ANSI):
             self.register_theme(theme)
-        self.theme = (
-            name if (name := storage.recall("theme")) in self.available_themes else DARK.name
-        )
+        # Assigning a theme has everything styled and painted twice, so the usual one is not.
+        self.set_reactive(App.theme, DARK.name)
+        self.stylesheet.set_variables(self.get_css_variables())
+        if (name := storage.recall("theme")) in self.available_themes:
+            self.theme = name
         self.has_few_colours = driver is not None and self.console.color_system == "standard"
         if self.has_few_colours and not self.current_theme.ansi:
             self.theme = ANSI.name
@@ -159,11 +158,13 @@ class StepsatApp(App[None]):
             self.sweeper.note_new_formula()
         return self.main
 
-    async def teach(self, lesson: Lesson) -> None:
+    async def teach(self, lesson: "Lesson") -> None:
         self.keeper.keep()
         (await self.show(lesson.stages[0].scene())).coach.begin(lesson)
 
     def open(self, text: str) -> None:
+        from tui.screens.loading import LoadingScreen
+
         def load(progress: Progress) -> Run:
             if text == "-":
                 raise InputError("standard input can be read only at the start: stepsat -")
@@ -185,6 +186,8 @@ class StepsatApp(App[None]):
         await self.show(self.preferences.run_on(message.formula))
 
     async def on_lesson_chosen(self, message: LessonChosen) -> None:
+        from tui.lessons.library import find_lesson
+
         await self.teach(find_lesson(message.name))
 
     def on_lessons_finished(self, message: LessonsFinished) -> None:
@@ -195,10 +198,12 @@ class StepsatApp(App[None]):
         self.warn_once(message.warning)
 
     def action_pick(self, text: str = "") -> None:
+        from tui.screens.picker import PickerScreen
+
         self.push_screen(PickerScreen(text))
 
     def action_edit(self, is_new: bool = False, pasted: str = "") -> None:
-        from tui.screens.editor import EditorScreen, text_of  # its text area is slow to import
+        from tui.screens.editor import EditorScreen, text_of
 
         current = "" if is_new or self.main is None else text_of(self.main.session.formula)
         draft = self.keeper.draft
@@ -212,7 +217,7 @@ class StepsatApp(App[None]):
         self.push_screen(EditorScreen(self.keeper, self.preferences.habits, draft, pasted))
 
     def action_race(self, rival: Options | None = None) -> None:
-        from tui.screens.race import RaceScreen  # its plots and experiments are slow to import
+        from tui.screens.race import RaceScreen
 
         assert self.main is not None
         own = self.main.session.search.options
@@ -220,14 +225,20 @@ class StepsatApp(App[None]):
         self.push_screen(RaceScreen(self.main.session.run.origin, own, rival))
 
     def action_start_page(self) -> None:
+        from tui.screens.start import StartScreen
+
         running = self.main.session if self.main else None
         self.push_screen(StartScreen(running, self.keeper.draft is not None))
 
     def action_map(self, greeting: str = "") -> None:
+        from tui.screens.map import MapScreen
+
         lesson = self.main.coach.lesson if self.main else None
         self.push_screen(MapScreen(lesson.name if lesson else "", greeting))
 
     def action_help(self) -> None:
+        from tui.screens.help import HelpScreen
+
         is_on_main = self.main is not None and self.screen is self.main
         self.push_screen(HelpScreen(self.main.controls if self.main and is_on_main else None))
 
@@ -277,6 +288,8 @@ class StepsatApp(App[None]):
 
     def _takes_paste(self, event: events.Paste) -> bool:
         """A field would keep only the first line of a paste, and a pane none of it."""
+        from tui.screens.picker import PickerScreen
+
         event.text = tidy(event.text)
         text, is_in_a_field = event.text.strip(), isinstance(self.focused, Input)
         if self._is_editing or not text:

@@ -44,7 +44,9 @@ def cropped(spans: Iterable[Span], left: int, width: int) -> Line:
     """Part of a line whose characters are all one column wide."""
     line, x = [], -left
     for span in spans:
-        line.append(span._replace(text=span.text[max(0, -x) : max(0, width - x)]))
+        is_whole = x >= 0 and x + len(span.text) <= width
+        if text := span.text[max(0, -x) : max(0, width - x)]:
+            line.append(span if is_whole else span._replace(text=text))
         x += len(span.text)
     return line
 

@@ -8,7 +8,11 @@ from engine.text import clause_names, counted
 
 
 def guess(step: steps.Guess, search: Search, walk: Walk) -> str:
-    how = "You give every variable a value" if step.by_user else "Guess every value at random"
+    how = (
+        "A new guess gives every variable a value"
+        if step.by_user
+        else "Guess every value at random"
+    )
     return f"{how}. {_standing(walk)}"
 
 
@@ -23,11 +27,11 @@ def flip(step: steps.Flip, search: Search, walk: Walk) -> str:
         opening = f"A greedy flip: {what}, {'for the best gain' if gain > 0 else way}."
     else:
         why = {
-            "free": "breaks nothing",
-            "greedy": "breaks least",
-            "random": "is taken by chance, as none is free",
+            "free": "",
+            "greedy": ", the one that breaks least",
+            "random": ", taken by chance as none is free",
         }[step.why]
-        opening = f"A {step.why} flip: {what}, which in {cite(search, step.clause)} {why}."
+        opening = f"A {step.why} flip for {cite(search, step.clause)}: {what}{why}."
     mended, broken = (clause_names(own, 3) or "nothing" for own in (step.mended, step.broken))
     return f"{opening} It mends {mended}, and breaks {broken}. {_standing(walk)}"
 

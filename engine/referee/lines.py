@@ -9,6 +9,7 @@ from typing import NamedTuple
 from engine.errors import InputError
 from engine.formula import Clause, name_key
 from engine.logic.literals import read_literals
+from engine.options import Options
 from engine.search.actions import ANALYZING
 from engine.search.search import Search
 from engine.teaching.answers import read_clause, read_literal, read_number
@@ -71,6 +72,26 @@ def rule_of(statement: str) -> str:
     return match.lastgroup or "" if match else ""
 
 
+def rules_of(options: Options) -> list[str]:
+    """Those that a run of this algorithm may need."""
+    if options.walks:
+        return ["guess", "flip", "sat"]
+    offered = {
+        "decide": options.decides,
+        "propagate": options.propagation != "none",
+        "pure": options.pure,
+        "conflict": options.decides or options.propagation != "none",
+        "eliminate": options.algorithm == "dp",
+        "resolve": options.learns or not options.decides,
+        "learn": options.learns,
+        "backjump": options.learns,
+        "backtrack": options.decides and not options.learns,
+        "sat": True,
+        "unsat": True,
+    }
+    return [rule for rule, is_offered in offered.items() if is_offered]
+
+
 class LineReader:
     """`names` are the writer's own names for clauses, in `name_key`'s spelling."""
 
@@ -85,7 +106,7 @@ class LineReader:
         if justified and self._is_clause(justified[1]):
             text = "resolve {1} {2} = {0}".format(*justified.groups())
         if not (match := _RULE.match(text)):
-            raise InputError(_no_rule(name or text or statement))
+            raise InputError(_no_rule(name or text or statement, self.search.options))
         rule = match.lastgroup or ""
         if rule not in ("learn", "resolve") and not re.fullmatch(r"(?i:s\d+)?", name):
             raise InputError(f"{quoted(name)} stands before '{rule}'; the rule comes first")
@@ -151,7 +172,9 @@ class LineReader:
     def _conflict(self, line: Line, text: str) -> Line:
         line, text = _less_level(line, re.sub(r"(?i)\s+is (?:false|empty)$", "", text))
         if not text:
-            raise InputError("'conflict' needs the clause that is false")
+            raise InputError(
+                "'conflict' needs the clause that is false: 'conflict C' and its number"
+            )
         return line._replace(clauses=(self._clause(text),))
 
     def _resolution(self, line: Line, text: str) -> Line:
@@ -286,9 +309,8 @@ def _less_level(line: Line, text: str) -> tuple[Line, str]:
     return line._replace(level=int(match[1])), rest.strip(" ,")
 
 
-def _no_rule(text: str) -> str:
+def _no_rule(text: str, options: Options) -> str:
     word = text.split()[0]
     if close := get_close_matches(word.lower(), _SPELLINGS, 1, 0.65 + 0.1 * (len(word) < 5)):
         return f"there is no rule {quoted(word)}; perhaps {close[0]} is meant"
-    usual = (rule for rule in _SPELLINGS if rule not in ("flip", "restart", "forget", "block"))
-    return f"a line starts with a rule, not {quoted(word)}: {listed(usual, 20, 'or')}"
+    return f"a line starts with a rule, not {quoted(word)}: {listed(rules_of(options), 20, 'or')}"

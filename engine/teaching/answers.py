@@ -6,7 +6,6 @@ from engine.errors import InputError
 from engine.formats.reader import parse
 from engine.formula import Formula
 from engine.logic.literals import AND, OR, read_literals
-from engine.logic.truth_table import TruthTable
 from engine.text import quoted, whole_number
 
 _EMPTY = ("", "□", "∅", "⊥", "false", "empty", "empty clause", "the empty clause")
@@ -29,6 +28,8 @@ def read_clause(text: str, formula: Formula) -> set[int]:
     except InputError:
         if not re.search(rf"[(>→^]|\\[a-z]|implies|{AND}", text):
             raise
+    from engine.logic.truth_table import TruthTable  # the whole parser comes with it
+
     table = TruthTable(parse(text))
     false_rows = [row for row in table.rows() if not row[-1]]
     if len(false_rows) != 1:

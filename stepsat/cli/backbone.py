@@ -4,6 +4,7 @@ import json
 
 from engine.backbone import backbone as find_backbone
 from engine.text import counted
+from puzzles.puzzle import Puzzle
 from stepsat.cli.answer import assignment_lines
 from stepsat.cli.arguments import Parser, input_from, options_from
 from stepsat.cli.console import StatusLine, say
@@ -26,5 +27,10 @@ def backbone(parser: Parser, words: list[str]) -> int:
     else:
         total = counted(len(formula.own_variables), "variable")
         say(f"The same in every model: {len(literals):,} of {total}.")
-        say(assignment_lines({formula.name(abs(literal)): literal > 0 for literal in literals}))
+        true = [literal for literal in literals if literal > 0]
+        if isinstance(formula, Puzzle) and 0 < len(true) < len(literals):  # most say "not here"
+            say(f"True: {' '.join(map(formula.name, true))}")
+            say(f"False: the other {len(literals) - len(true):,}, which --json lists.")
+        else:
+            say(assignment_lines({formula.name(abs(lit)): lit > 0 for lit in literals}))
     return 0

@@ -110,3 +110,16 @@ async def test_the_backbone_is_marked_in_variables_and_on_a_board():
         await user.app.main.action_command("backbone")
         await user.settle()
         assert user.pane("board").count("=") == 8 + 1  # the squares that stay empty, and the legend
+
+
+async def test_a_cell_says_all_that_local_search_has_put_in_it():
+    async with opened("sudoku:easy", (80, 24), moves="guess:{4 6}", algorithm="walksat") as user:
+        await user.press("space")
+        assert "r1c1: holds 4 and 6 at once" in user.text and "given" not in user.pane("board")
+        await user.press("right")
+        assert "r1c2: holds nothing" in user.text
+
+
+def test_the_note_on_the_budget_names_the_limit_that_was_met(cli):
+    out = cli("compare", "pigeonhole:3", "--with", "walksat --max-flips 10", "--runs=2").out
+    assert "(10 flips or 2 s)" in " ".join(out.split())

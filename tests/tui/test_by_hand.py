@@ -153,3 +153,11 @@ def test_no_par_can_be_beaten(listing):
         assert all(is_satisfiable([*clauses, [literal]]) for literal in literals)
     else:
         assert not reaches_within(stage, stage.par - 1)
+
+
+async def test_enter_on_a_refused_line_refuses_it_for_the_same_reason():
+    async with opened("example:dpll", (80, 24), launch={"hand": Hand()}) as user:
+        await user.type("sat")
+        refused = user.text
+        await user.press("enter")
+        assert "Too early" in refused and user.text == refused

@@ -3,25 +3,26 @@
 import re
 from collections.abc import Callable
 from functools import partial
+from typing import TYPE_CHECKING
 
 from engine.errors import StepsatError
 from engine.history.run import Run
 from engine.history.saved import fingerprint
-from engine.teaching.question import Question
 from engine.text import counted, plain
 from tui.controls.coach_panel import CoachPanel, Words
 from tui.controls.desk import Desk
-from tui.controls.quiz_master import QuizMaster
 from tui.habits import Habits
-from tui.lessons import practice
-from tui.lessons.lesson import Lesson, Stage
-from tui.lessons.library import lesson_after, taught_by
 from tui.messages import LessonsFinished, TroubleMet
 from tui.session import Hand
 from tui.spans import Line, Span, prose
 from tui.storage import Progress
 from tui.taught import Taught
 from tui.widgets.typing_line import Standing
+
+if TYPE_CHECKING:  # imported when first needed, which spares the first frame
+    from engine.teaching.question import Question
+    from tui.controls.quiz_master import QuizMaster
+    from tui.lessons.lesson import Lesson, Stage
 
 _KEYS = {"?": "hint", ":": "palette", "<": "stage-back", ">": "stage-on"}
 
@@ -50,7 +51,7 @@ class Coach:
         )
 
     @property
-    def stage(self) -> Stage:
+    def stage(self) -> "Stage":
         assert self.lesson is not None
         return self.lesson.stages[self.index]
 
@@ -63,7 +64,9 @@ class Coach:
     def has_task(self) -> bool:
         return self.lesson is not None and not self.is_solved
 
-    def begin(self, lesson: Lesson) -> None:
+    def begin(self, lesson: "Lesson") -> None:
+        from tui.lessons import practice
+
         self.lesson, self.quiz, self.progress = lesson, None, Progress()
         self.skipped.clear()
         self.session.habits, self.session.is_in_a_lesson = Habits.for_a_lesson(), True
@@ -132,6 +135,8 @@ class Coach:
             self.desk.line.rest(False)
 
     def turn_page(self, pages: int) -> None:
+        from tui.lessons.library import lesson_after
+
         if self.lesson is None:
             raise StepsatError("no lesson is open; `H` lists them")
         if pages > 0 and not self.is_solved:
@@ -169,6 +174,8 @@ class Coach:
         self.session.moved()
 
     def toggle_quiz(self) -> None:
+        from tui.controls.quiz_master import QuizMaster
+
         if self.lesson:
             raise StepsatError(
                 "the lesson asks its own questions; open a formula to be quizzed on it"
@@ -191,7 +198,7 @@ class Coach:
         self.question, self.has_hinted, self.feedback, self.tries = stage.question(), False, [], 0
         self.is_solved = not (stage.ask or stage.goal)
         self.player.must_stop = self._is_goal_just_reached if stage.goal else None
-        session.is_manual, session.taught = False, taught_by(self.lesson, index)
+        session.is_manual, session.taught = False, self._taught()
         task = f"{stage.task} {self.question.wording() if self.question else ''}"
         session.named_clauses = [int(n) for n in re.findall(r"\bC(\d{1,9})\b", task)]
         session.named_keys = re.findall(r"`([^`]+)`", stage.task or stage.say)
@@ -246,7 +253,13 @@ class Coach:
         remark = self.question.remark() if self.question else ""
         self.feedback = [*prose(f"✓ {verdict} ", "good"), *prose(f"{remark} {stage.after}".strip())]
         self.session.take_in_hand(None)
-        self.session.taught = taught_by(self.lesson, self.index, is_solved=True)
+        self.session.taught = self._taught(is_solved=True)
+
+    def _taught(self, is_solved: bool = False) -> Taught:
+        from tui.lessons.library import taught_by
+
+        assert self.lesson is not None
+        return taught_by(self.lesson, self.index, is_solved)
 
     def _place(self) -> str:
         assert self.lesson is not None

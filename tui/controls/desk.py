@@ -1,17 +1,17 @@
 """By hand: the user takes every step, by typing its line or by pointing, and the referee checks."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 
 from engine.errors import StepsatError
 from engine.referee.hints import decision_rule, hints
-from engine.referee.lines import rule_of, statements
+from engine.referee.lines import rule_of, rules_of, statements
 from engine.referee.referee import Entry, Referee
 from engine.referee.refusal import Fault, Refusal
 from engine.referee.writing import line_for
 from engine.search.actions import ANALYZING, Action
 from engine.status import Status
-from engine.teaching.ask_assignment import WhichDecision
 from engine.text import listed
 from tui.messages import Pointed
 from tui.player import Player
@@ -170,26 +170,7 @@ class Desk:
             return [Span(f"Type {subject}, click one, or move to one and press Enter.", "muted")]
         if text.endswith("= "):
             return [Span("Type the resolvent, or press Enter to get it.", "muted")]
-        return _buttons({rule: rule for rule in self._rules()})
-
-    def _rules(self) -> list[str]:
-        options = self.session.search.options
-        if options.walks:
-            return ["guess", "flip", "sat"]
-        offered = {
-            "decide": options.decides,
-            "propagate": options.propagation != "none",
-            "pure": options.pure,
-            "conflict": options.decides or options.propagation != "none",
-            "eliminate": options.algorithm == "dp",
-            "resolve": options.learns or not options.decides,
-            "learn": options.learns,
-            "backjump": options.learns,
-            "backtrack": options.decides and not options.learns,
-            "sat": True,
-            "unsat": True,
-        }
-        return [rule for rule, is_offered in offered.items() if is_offered]
+        return _buttons({rule: rule for rule in rules_of(search.options)})
 
     def _take(self, text: str) -> bool:
         session, hand, word = self.session, self.session.hand, text.strip().lower()
@@ -206,6 +187,8 @@ class Desk:
                 session.moved()
             session.refuse(refusal)
             if hand.only_decides and refusal.fault is Fault.ORDER and session.search.decides:
+                from engine.teaching.ask_assignment import WhichDecision
+
                 session.tell(f"✗ {WhichDecision(session.search).judge(text)}", "error")
             return False
         session.moved()
@@ -220,11 +203,15 @@ class Desk:
         own = "flip" if self.session.search.walk else "decide"
         self.referee.take(statement if literal and rule_of(rule) == own else f"{own} {statement}")
         if own == "flip" and (step := self.session.run.last_step):
-            words = self.session.run.explain(step)
+            words = self.session.run.explain(replace(step, by_user=True))
             self._let_solver_work()
             return [words]
         taken = self._let_solver_work()
-        return [f"Then: {listed(taken, 8)}." if taken else "Nothing follows from that."]
+        return [
+            f"Then: {listed(taken, 8)}."
+            if taken
+            else "Good. No clause is unit now, so decide again."
+        ]
 
     def _remark(self, entry: Entry) -> str:
         has_conventions = self.session.search.options._replace(seed=0).overrides()

@@ -78,9 +78,10 @@ class BoardView(Pane):
             return [], ""
         scenery, x = self.board.scenery[y], 0
         line: Line = []
+        right = self.left + self.page_width
         for place in self.by_row.get(y, ()):
             cell = self.board.cells[place]
-            if cell.x + cell.width > self.left and cell.x < self.left + self.page_width:
+            if cell.x + cell.width > self.left and cell.x < right:
                 has_cursor = place == self.cursor and self.has_focus
                 before, face = scenery[x : cell.x], self.painter.span(cell, y - cell.y, has_cursor)
                 if has_cursor and before and face.text[0] != "▌":  # no room in the cell itself

@@ -7,10 +7,13 @@ from engine.insight.cuts import conflict_of
 from engine.insight.phrases import reason_label
 from engine.search.actions import Action
 from engine.steps import Backjump, Flip, Learn, Retreat
+from engine.text import listed
 from puzzles.board import FILL, Cell, Choice
 from tui.inks import PAINTS
 from tui.session import Session
 from tui.spans import Line, Span, width_of
+
+SEVERAL = "**"
 
 
 def barred_by_givens(formula: Formula) -> set[int]:
@@ -26,7 +29,11 @@ class CellPainter:
         search = self.search = session.search
         step = session.run.last_step
         literals = search.clauses.literals
+        self._faces: dict[tuple[int, int], tuple[list[str], str]] = {}
         self.given = {literals[number][0] for number in session.formula.givens}
+        self.is_walking = search.walk is not None and bool(search.trail.literals)
+        if self.is_walking:  # to local search, a given is one more clause that may be false
+            self.given = {literal for literal in self.given if search.trail.value[literal]}
         blamed = [search.clause if search.action is Action.CONFLICT else conflict_of(search)]
         if core := session.core():
             blamed = [number for number in core if number in session.formula.givens] or blamed
@@ -70,6 +77,7 @@ class CellPainter:
             ("given", "strong", self.given),
             ("[decided]", "decision", not self.search.walk),
             ("implied", "implied", not self.search.walk),
+            (f"+ or {SEVERAL} several", "implied", self.is_walking and self.blamed),
             ("=in every solution", "uip", self.backbone),
             ("!conflict", "conflicting blamed", self.blamed),
             (f"›{self.involvement}", "plain involved", self.involved),
@@ -86,39 +94,47 @@ class CellPainter:
         return line
 
     def span(self, cell: Cell, row: int, has_cursor: bool) -> Span:
-        choice = self.shown_choice(cell)
-        is_middle = row == (cell.height - 1) // 2
+        if (cell.x, cell.y) not in self._faces:
+            self._faces[cell.x, cell.y] = self._face(cell)
+        rows, ink = self._faces[cell.x, cell.y]
+        if has_cursor:
+            return Span(_framed(rows[row].replace(FILL, "▓")), _under_cursor(ink))
+        return Span(rows[row], ink)
+
+    def _face(self, cell: Cell) -> tuple[list[str], str]:
+        """Its rows, and their ink. Marks go on the middle row."""
+        choice, middle = self.shown_choice(cell), (cell.height - 1) // 2
+        rows = [" " * cell.width] * cell.height
         shared = next((each for each in cell.choices if each.literal in self.backbone), None)
         if shared and choice in (None, shared) and shared.literal not in self.given:
-            text = _marked(cell.face(shared), "=") if is_middle else " " * cell.width
+            rows[middle] = _marked(cell.face(shared), "=")
             ink = self._ink(shared) if shared.colour else "uip"
+        elif len(rivals := self._rivals(cell)) > 1:
+            rows[middle], ink = _together(rivals, cell.width), "implied"
         elif choice:
-            is_drawn = is_middle or choice.symbol == FILL
-            text, ink = cell.face(choice) if is_drawn else " " * cell.width, self._ink(choice)
-            if is_middle and self._is_decided(choice):
-                text = _marked(text, "[", "]")
+            face, ink = cell.face(choice), self._ink(choice)
+            rows = [face] * cell.height if choice.symbol == FILL else rows
+            rows[middle] = _marked(face, "[", "]") if self._is_decided(choice) else face
         elif ghost := next(
             (c for c in cell.choices if c.literal in self.taken_back and not c.is_blank), None
         ):
-            text, ink = (
-                _marked(cell.face(ghost), "(", ")") if is_middle else " " * cell.width,
-                "warning",
-            )
+            rows[middle], ink = _marked(cell.face(ghost), "(", ")"), "warning"
         else:
-            text, ink = self._candidates(cell, row), "muted"
+            rows, ink = self._pencil_marks(cell), "muted"
         variables = [abs(option.literal) for option in cell.choices]
         if not self.blamed.isdisjoint(variables):
-            text, ink = (
-                _marked(text, "!") if is_middle else text,
-                ink if "paint" in ink else f"{'conflicting' if choice else ink} blamed",
-            )
+            rows[middle] = _marked(rows[middle], "!")
+            ink = ink if "paint" in ink else f"{'conflicting' if choice else ink} blamed"
         elif not self.involved.isdisjoint(variables):
-            text, ink = _marked(text, "›") if is_middle else text, f"{ink} involved"
+            rows[middle], ink = _marked(rows[middle], "›"), f"{ink} involved"
         elif cell.is_shaded:
             ink += " shaded"
-        if has_cursor:
-            return Span(_framed(text.replace(FILL, "▓")), _under_cursor(ink))
-        return Span(text, ink)
+        return rows, ink
+
+    def _rivals(self, cell: Cell) -> list[Choice]:
+        """In local search a cell may hold several values at once."""
+        value = self.search.trail.value
+        return [c for c in cell.choices if value[c.literal]] if self.is_walking else []
 
     def caption(self, cell: Cell, typed: str, width: int) -> Line:
         """The cell under the cursor, in words. Short of room, the cursor says which cell it is."""
@@ -134,6 +150,9 @@ class CellPainter:
         trail, choice = self.search.trail, self.shown_choice(cell)
         if typed:
             return "", [Span(f"{typed}…", "decision")]
+        if self.is_walking and len(rivals := self._rivals(cell)) != 1:
+            held = listed((rival.symbol for rival in rivals), 9)
+            return "holds ", [Span(f"{held} at once" if rivals else "nothing")]
         if choice is None:
             options = [
                 c.key if c.key == c.symbol else f"{c.key} {'no' if c.is_blank else c.symbol}"
@@ -172,9 +191,9 @@ class CellPainter:
             return "strong"
         return "decision" if self._is_decided(choice) else "faint" if choice.is_blank else "implied"
 
-    def _candidates(self, cell: Cell, row: int) -> str:
-        """Pencil marks: each in its own place if all have room, else those left once they fit."""
-        value, is_middle = self.search.trail.value, row == (cell.height - 1) // 2
+    def _pencil_marks(self, cell: Cell) -> list[str]:
+        """Each candidate in its own place if all have room, else those left once they fit."""
+        value = self.search.trail.value
         hints = [
             choice.hint
             if value[choice.literal] is None and choice.literal not in self.barred
@@ -182,18 +201,25 @@ class CellPainter:
             for choice in cell.choices
         ]
         a_row = max(ceil(len(hints) / cell.height), isqrt(len(hints)))
-        row -= (cell.height - ceil(len(hints) / a_row)) // 2
+        above = (cell.height - ceil(len(hints) / a_row)) // 2
         for gap in (" ", ""):
-            if hints[0] and len(gap.join(hints[:a_row])) < cell.width + (len(hints[0]) > 1):
-                return (
-                    gap.join(hints[row * a_row : (row + 1) * a_row] if row >= 0 else [])
-                    .ljust(len(gap.join(hints[:a_row])))
-                    .center(cell.width)
-                )
+            width = len(gap.join(hints[:a_row]))
+            if hints[0] and width < cell.width + (len(hints[0]) > 1):
+                lines = (gap.join(hints[at : at + a_row]) for at in range(0, len(hints), a_row))
+                padded = [*[""] * above, *lines, *[""] * cell.height][: cell.height]
+                return [line.ljust(width).center(cell.width) for line in padded]
         left = ("" if len(hints) < 10 else " ").join(hint for hint in hints if hint.strip())
-        if not is_middle:
-            return " " * cell.width
-        return left.center(cell.width) if left and len(left) < cell.width else cell.face(None)
+        rows = [" " * cell.width] * cell.height
+        rows[(cell.height - 1) // 2] = (
+            left.center(cell.width) if left and len(left) < cell.width else cell.face(None)
+        )
+        return rows
+
+
+def _together(choices: list[Choice], width: int) -> str:
+    """`4+7`; or, if that leaves no room for a mark, `**`."""
+    text = "+".join(choice.symbol for choice in choices)
+    return (text if len(text) < width else SEVERAL[: max(1, width - 1)]).center(width)
 
 
 def _framed(text: str) -> str:

@@ -20,6 +20,7 @@ from tui.widgets.rows import Row
 
 FILTERS = ("", Status.UNIT, Status.CONFLICTING, Status.UNRESOLVED, Status.SATISFIED, "core")
 STRUCK_SECONDS = 2.0
+MANY = 40  # clauses; too many to scroll through at each flip
 _MENDED, _BROKEN = Span(" mended", "good"), Span(" broken", "conflicting")
 _NONE_LEFT = "∅: no clause is left. The empty set of clauses is satisfied."
 
@@ -43,6 +44,10 @@ class ClausesPane(ClauseList):
     def shows_remaining(self) -> bool:
         is_hidden = self.session.hand and "statuses" in self.session.secrets
         return bool(self.session.habits["remaining"]) and not is_hidden
+
+    @property
+    def is_narrowed(self) -> bool:
+        return bool(self.wanted_text or self.wanted_status)
 
     @property
     def _marks_core(self) -> bool:
@@ -91,11 +96,11 @@ class ClausesPane(ClauseList):
         self.touched = {}
         if isinstance(step, Flip):
             self.touched = dict.fromkeys(step.mended, _MENDED) | dict.fromkeys(step.broken, _BROKEN)
-        walk, is_long = session.search.walk, len(numbers) > self.page_height * self.columns
+        walk, is_long = session.search.walk, len(numbers) > MANY
         self.is_to_the_point = bool(walk and walk.false and is_long) and isinstance(numbers, range)
         if walk and self.is_to_the_point:
             numbers = [*self.touched, *sorted(set(walk.false) - set(self.touched))]
-        is_narrowed = bool(self.wanted_text or self.wanted_status)
+        is_narrowed = self.is_narrowed
         self.empty_text = (
             "No clause matches. Esc shows all." if is_narrowed else "There are no clauses."
         )

@@ -21,17 +21,18 @@ class TimelineStrip(Lines):
         run = self.session.run
         columns = self._columns()
         readings = [run.timeline.between(span.start, span.stop - 1) for span in columns]
+        position, is_flat = run.position, self.size.height == 1
         highest = max([4, *(level for level, _ in readings)])
         bars, marks = [], []
         for span, (level, conflicts) in zip(columns, readings, strict=True):
             bar = _BARS[-(-level * (len(_BARS) - 1) // highest)]
-            is_future, is_here = span.start > run.position, run.position in span
+            is_future, is_here = span.start > position, position in span
             mark = (
                 ("▲", "strong")
                 if is_here
                 else ("×" if conflicts else " ", "faint" if is_future else "error")
             )
-            if self.size.height == 1 and (is_here or (conflicts and len(span) < 8)):
+            if is_flat and (is_here or (conflicts and len(span) < 8)):
                 bars.append(mark)
             else:
                 bars.append((bar, "faint" if is_future else "bar"))

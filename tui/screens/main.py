@@ -1,4 +1,7 @@
-"""The main screen: panes, wired to the controls that the commands call."""
+"""The main screen: panes, wired to the controls that the commands call.
+
+A dialog is imported when it is opened, so that the first frame need not wait for it.
+"""
 
 from collections.abc import Callable
 from typing import ClassVar
@@ -30,10 +33,7 @@ from tui.panes.story import story_lines
 from tui.panes.timeline import TimelineStrip
 from tui.player import Player
 from tui.preferences import Preferences
-from tui.screens.export import ExportScreen
 from tui.screens.palette import CommandsProvider
-from tui.screens.settings import SettingsScreen
-from tui.screens.why import WhyScreen
 from tui.session import Session
 from tui.svg import svg_of
 from tui.widgets.drawing import Lines
@@ -186,6 +186,8 @@ class MainScreen(Screen[None]):
 
     def takes_key(self, event: events.Key) -> bool:
         """While a question stands, typing answers it, and no letter is a command."""
+        if event.key == "escape" and self.typing_line.is_resting and self.body.clauses.is_narrowed:
+            return False
         with self.player.attempting():
             character = (event.character or "") * event.is_printable
             return not self.prompt.ask and self.typing_line.hear(event.key, character)
@@ -221,11 +223,14 @@ class MainScreen(Screen[None]):
         self.player.attempt(self.coach.enter)
 
     def action_why(self) -> None:
+        from tui.screens.why import WhyScreen
+
         if answer := self.controls.inquiry.why():
             self.app.push_screen(WhyScreen(self.session.search, answer))
 
     def action_export(self) -> None:
-        from tui.controls.exports import exports  # its typesetting is slow to import
+        from tui.controls.exports import exports
+        from tui.screens.export import ExportScreen
 
         self.player.stop()
         picture = svg_of(self.app, self.session.formula.title)  # before a menu covers it
@@ -241,6 +246,8 @@ class MainScreen(Screen[None]):
         self.preferences.habits.choose("cnf", other.cnf)
 
     def action_settings(self) -> None:
+        from tui.screens.settings import SettingsScreen
+
         session, preferences = self.session, self.preferences
 
         def restart(formula: Formula | None, options: Options) -> None:

@@ -173,11 +173,14 @@ class RaceScreen(Screen[None]):
         self._show()
 
     def action_spread(self) -> None:
-        """Of the two lanes, if seeds make a difference to both; else of restarts."""
+        """Of the two lanes, if seeds make a difference to either; else of restarts."""
         entrants = [lane.session.search.options for lane in self.lanes]
-        if not all(map(depends_on_seed, entrants)):
-            entrants = [WITHOUT_RESTARTS, WITH_RESTARTS]
-        self._experiment(Spread(self.formula, entrants, 100, BUDGET))
+        if any(map(depends_on_seed, entrants)):
+            self._experiment(Spread(self.formula, entrants, 100, BUDGET))
+        else:
+            spread = Spread(self.formula, [WITHOUT_RESTARTS, WITH_RESTARTS], 100, BUDGET)
+            spread.title = f"Random CDCL, as no racer uses chance: {self.formula.title}"
+            self._experiment(spread)
 
     def action_hardness(self) -> None:
         is_random = (self.formula.recipe or {}).get("family") == "random"

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from typing import Protocol, cast
 
 from rich.segment import Segment
+from rich.style import Style
 from rich.text import Text
 from textual import events
 from textual.strip import Strip
@@ -21,9 +22,8 @@ def inks_of(widget: Widget) -> Inks:
     return cast(_HasInks, widget.app).inks
 
 
-def strip_of(widget: Widget, line: Line, under: str = "", lit_variable: int = 0) -> Strip:
+def strip_of(inks: Inks, base: Style, line: Line, under: str = "", lit_variable: int = 0) -> Strip:
     """`under` is an ink for the whole line. Literals of `lit_variable` light up."""
-    inks, base = inks_of(widget), widget.rich_style
     base += inks[under]
     return Strip(
         Segment(
@@ -64,7 +64,8 @@ class Lines(Widget):
             self.styles.height = height
 
     def render_line(self, y: int) -> Strip:
-        return strip_of(self, fitted(self.lines[y] if y < len(self.lines) else [], self.size.width))
+        line = fitted(self.lines[y] if y < len(self.lines) else [], self.size.width)
+        return strip_of(inks_of(self), self.rich_style, line)
 
     async def on_click(self, event: events.Click) -> None:
         offset = event.get_content_offset(self)

@@ -4,13 +4,15 @@ It scrolls by itself, because Textual lays the screen out afresh whenever a `Scr
 or grows, and here something does on nearly every step.
 """
 
+from typing import Any, Self
+
 from textual import events
-from textual.geometry import Region, clamp
+from textual.geometry import Region, Size, clamp
 from textual.strip import Strip
 from textual.widget import Widget
 
 from tui.spans import Line, Span, fitted, span_at, width_of
-from tui.widgets.drawing import strip_of, title_of
+from tui.widgets.drawing import inks_of, strip_of, title_of
 
 WHEEL_LINES = 3
 _JOINTS = str.maketrans("╭╮", "├┤")
@@ -30,6 +32,8 @@ class Scroller(Widget, can_focus=True):
         self._titles: tuple[Line, Line] | None = None
         self._wordings: tuple[list[Line], list[Line]] = ([[]], [[]])
         self._is_dragging = False
+        self._size_while_drawing: Size | None = None
+        self._edges_only: list[Region] = []
 
     def line_count(self) -> int:
         raise NotImplementedError
@@ -43,6 +47,11 @@ class Scroller(Widget, can_focus=True):
 
     def prepare(self) -> None:
         """Bring titles, footer and content up to date. Called at the start of `redraw`."""
+
+    @property
+    def size(self) -> Size:
+        """Textual works it out afresh each time, and drawing asks for it hundreds of times."""
+        return self._size_while_drawing or super().size
 
     @property
     def page_width(self) -> int:
@@ -59,6 +68,13 @@ class Scroller(Widget, can_focus=True):
     def redraw(self) -> None:
         if not self.outer_size.area or not self.display:
             return
+        self._size_while_drawing = self.size
+        try:
+            self._draw()
+        finally:
+            self._size_while_drawing = None
+
+    def _draw(self) -> None:
         self.prepare()
         count, height = self.line_count(), self.page_height
         self.top = clamp(self.top, 0, max(0, count - height))
@@ -77,7 +93,10 @@ class Scroller(Widget, can_focus=True):
         before, self._shown = self._shown, shown
         changed = [y for y, entry in enumerate(shown) if [entry] != before[y : y + 1]]
         if changed:
-            self.refresh(Region(0, changed[0], self.size.width, changed[-1] - changed[0] + 1))
+            self.refresh(*(Region(0, y, self.size.width, 1) for y in changed))
+
+    def refresh(self, *regions: Region, **how: Any) -> Self:
+        return super().refresh(*(regions or self._edges_only), **how)
 
     def restyle(self) -> None:
         """Draw everything again, as a new theme needs."""
@@ -93,6 +112,7 @@ class Scroller(Widget, can_focus=True):
         return lines
 
     def render_lines(self, crop: Region) -> list[Strip]:
+        self._base, self._width = self.rich_style, self.size.width  # both are slow to ask for
         strips = super().render_lines(crop)
         frame = self.parent if isinstance(self.parent, Widget) else self
         if strips and not crop.y and (self.has_class("joined") or frame.has_class("joined")):
@@ -102,8 +122,9 @@ class Scroller(Widget, can_focus=True):
 
     def render_line(self, y: int) -> Strip:
         if y >= len(self._shown):
-            return Strip.blank(self.size.width, self.rich_style)
-        return strip_of(self, *self._shown[y]).adjust_cell_length(self.size.width, self.rich_style)
+            return Strip.blank(self._width, self._base)
+        strip = strip_of(inks_of(self), self._base, *self._shown[y])
+        return strip.adjust_cell_length(self._width, self._base)
 
     def scroll_lines(self, lines: int) -> None:
         self.top += lines
@@ -161,7 +182,11 @@ class Scroller(Widget, can_focus=True):
             )
         if chosen != self._titles:
             self._titles = chosen
+            # A new title would have the whole pane painted again.
+            (left, top), (width, height) = self.content_offset, self.outer_size
+            self._edges_only = [Region(-left, y - top, width, 1) for y in (0, height - 1)]
             self.border_title, self.border_subtitle = (title_of(self, line) for line in chosen)
+            self._edges_only = []
 
     def _fitting(self, wordings: list[Line], ending: Line | None = None) -> Line:
         room = self.outer_size.width - 6

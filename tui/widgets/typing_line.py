@@ -86,7 +86,7 @@ class TypingLine(Vertical):
             )
         elif action := question.keys.get(character * (not self.text) if character else key):
             action()
-        elif key == "enter" and not question.is_pointing(self.text):
+        elif key == "enter" and not question.is_pointing(self.field.value):
             self.submit(self.field.value)
         elif character:
             self.type(character)
@@ -98,6 +98,8 @@ class TypingLine(Vertical):
             getattr(self.field, f"action_{_EDITS[key]}")()
             self.redraw()
         else:
+            if not self.text:  # the user has turned from a refused text to the panes
+                self.write("")
             return False
         return True
 
