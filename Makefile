@@ -1,16 +1,17 @@
 # Each target sets up the virtual environment that it needs.
 PYTHON ?= python3
 VENV ?= .venv
+PORT ?= 8000
 BIN := $(VENV)/bin
 INSTALL = $(BIN)/python -m pip install --quiet --constraint constraints.txt
 
-.PHONY: run test lint format installed bench screenshots clean
+.PHONY: run test lint format installed site bench screenshots clean
 
 run: $(VENV)/has-app
 	@$(BIN)/stepsat $(ARGS)
 
 test: $(VENV)/has-test
-	$(BIN)/pytest --numprocesses auto $(ARGS)
+	$(BIN)/pytest --numprocesses auto --dist loadgroup $(ARGS)
 
 lint: $(VENV)/has-lint
 	$(BIN)/ruff check .
@@ -28,6 +29,11 @@ installed: $(VENV)/has-app
 
 bench: $(VENV)/has-bench
 	$(BIN)/python -m benchmarks $(ARGS)
+
+# Builds the site in build/site, and serves it on this machine.
+site: $(VENV)/has-app
+	$(BIN)/stepsat site build/site $(ARGS)
+	$(BIN)/python -m http.server --bind 127.0.0.1 --directory build/site $(PORT)
 
 screenshots: $(VENV)/has-app
 	$(BIN)/python -m scripts.screenshots

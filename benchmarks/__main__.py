@@ -9,12 +9,13 @@ from benchmarks.formulas import generated, write
 from benchmarks.local_search import local_search
 from benchmarks.report import ratios, table
 from benchmarks.screen import ScreenBench
+from benchmarks.site import measure_site
 from benchmarks.solving import Builds, SolvingBench, timed
 from scripts.installs import RELEASE, ROOT, build_wheel, install
 from stepsat import load
 
 PUBLIC_DATA = ROOT.parent / "shared" / "data"
-PARTS = ("solving", "local", "screen")
+PARTS = ("solving", "local", "screen", "site")
 
 
 def main() -> None:
@@ -45,6 +46,8 @@ def main() -> None:
             local_search(ours.compiled)
         if "screen" in parts:
             measure_screen(ScreenBench(ours.plain, scratch), large)
+        if "site" in parts:
+            measure_site(ours.compiled, scratch)
 
 
 def measure_screen(bench: ScreenBench, large: Path) -> None:

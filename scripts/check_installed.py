@@ -46,7 +46,8 @@ from engine.history.run import Run
 from engine.history.saved import fingerprint
 from engine.options import configure
 from stepsat import load
-from tui.app import Launch, StepsatApp
+from tui.app import StepsatApp
+from tui.launch import Launch
 
 async def main():
     for algorithm in ("dpll", "modern"):

@@ -9,7 +9,8 @@ from engine.options import configure
 from scripts.animation import animated, frame_of
 from scripts.installs import ROOT
 from stepsat import load
-from tui.app import Launch, StepsatApp
+from tui.app import StepsatApp
+from tui.launch import Launch
 from tui.preferences import showcase
 from tui.svg import svg_of
 from tui.themes import DARK

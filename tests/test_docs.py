@@ -16,6 +16,8 @@ from engine.teaching.quiz import KINDS
 from stepsat.cli.main import COMMANDS as CLI_COMMANDS
 from tests.helpers import ROOT, on_terminal
 from tui.controls.commands import COMMANDS, key_label
+from tui.host import Host
+from tui.links.reading import follow
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
@@ -35,6 +37,8 @@ def run_command(command, expected, folder):
     environment = os.environ | {"PATH": path, "PYTHONUTF8": "1"}
     if re.match(r"(pipx?|uv tool) install \.", command):
         return  # `make installed` does this, outside the checkout
+    if command.startswith("stepsat site "):
+        return  # tests/web does, where there is npm
     if command.startswith("make "):
         command, folder = command.replace("make ", "make --dry-run ", 1), ROOT
     if "| dot " in command and not shutil.which("dot"):
@@ -77,6 +81,9 @@ def test_the_examples_run_as_shown(page, tmp_path):
             outcome = doctest.DocTestRunner(optionflags=FLAGS).run(example, clear_globs=False)
             assert outcome.attempted and not outcome.failed
             session = example.globs
+        elif (page.name, language) == ("site.md", "text"):  # tests/web builds a site
+            for link in re.findall(r"(?m)^#(?!lesson=week3).*", body):
+                follow(link, Host(), lambda share: None)
         else:
             assert (page.name, language) == ("puzzles.md", "python"), "nothing runs this block"
 

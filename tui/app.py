@@ -4,8 +4,9 @@ A screen is imported when it is opened, so that the first frame need not wait fo
 """
 
 import os
-from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple
+from collections.abc import Callable, Iterable, Sequence
+from functools import partial
+from typing import TYPE_CHECKING, Any, ClassVar
 
 from textual import events
 from textual.app import App, SystemCommand
@@ -29,49 +30,37 @@ from tui import cnf_choice, storage
 from tui.ascii import AsciiFilter
 from tui.garbage import IDLE_SECONDS, Sweeper
 from tui.habits import Habits
+from tui.host import Host
 from tui.inks import Inks
 from tui.keeper import Draft, Keeper
 from tui.keyboard import ToldToStop, killable
+from tui.launch import Launch
 from tui.messages import FormulaTyped, InputChosen, LessonChosen, LessonsFinished, TroubleMet
 from tui.preferences import Preferences
 from tui.screens.main import MainScreen
-from tui.session import Hand, Session
+from tui.session import Session
 from tui.themes import ANSI, DARK, LIGHT
 from tui.widgets.drawing import Lines
 from tui.widgets.scroller import Scroller
 
 if TYPE_CHECKING:
-    from puzzles.experiments import Experiment
     from tui.lessons.lesson import Lesson
-
-
-class Launch(NamedTuple):
-    """What the command line asked for."""
-
-    run: Run | None = None
-    options: dict[str, Any] | None = None  # those that the user named, for whatever is opened next
-    lesson: "Lesson | None" = None
-    rival: Options | None = None
-    is_quiz: bool = False
-    is_ascii: bool = False
-    notation: dict[str, Any] | None = None
-    hand: Hand | None = None
-    shows_map: bool = False
-    experiment: "Experiment | None" = None
 
 
 class StepsatApp(App[None]):
     TITLE = "stepsat"
-    CSS_PATH = "stepsat.tcss"
+    CSS_PATH = os.path.join(os.path.dirname(__file__), "stepsat.tcss")  # for subclasses too
     BINDINGS: ClassVar = [
         Binding("ctrl+c", "quit", show=False, priority=True),
         Binding("ctrl+z", "suspend_process", show=False, priority=True),
     ]
 
-    def __init__(self, launch: Launch, driver: type[Driver] | None = None) -> None:
+    def __init__(
+        self, launch: Launch, driver: type[Driver] | None = None, host: Host | None = None
+    ) -> None:
         super().__init__(driver)
-        self.launch = launch
-        self.preferences = Preferences(launch.options or {}, Habits(launch.notation))
+        self.launch, self.host = launch, host or Host()
+        self.preferences = Preferences(launch.options or {}, Habits())
         self.main: MainScreen | None = None
         self.keeper = Keeper(self._own_session)
         self.crash: BaseException | None = None  # to report once the terminal is the shell's again
@@ -94,10 +83,18 @@ class StepsatApp(App[None]):
         self.theme_changed_signal.subscribe(self, self._restyle)
         self.set_interval(IDLE_SECONDS, self.sweeper.tick)
         self.set_interval(IDLE_SECONDS, self.keeper.tick)
-        launch = self.launch
-        if launch.lesson:
+        await self.begin(self.launch)
+
+    async def begin(self, launch: Launch) -> None:
+        self.preferences.habits.values |= launch.notation or {}
+        if launch.link:
+            from tui.links.reading import follow
+
+            self._load(partial(follow, launch.link, self.host))
+        elif launch.lesson:
             await self.teach(launch.lesson)
         elif launch.run is None:
+            self._close_dialogs()
             self.action_start_page()
             if launch.shows_map:
                 self.action_map()
@@ -106,7 +103,7 @@ class StepsatApp(App[None]):
 
                 self.push_screen(ExperimentScreen(launch.experiment))
         else:
-            main = await self.show(launch.run)
+            main = await self.show(launch.run, launch.view)
             if launch.is_quiz:
                 main.coach.toggle_quiz()
             if launch.hand:
@@ -145,39 +142,52 @@ class StepsatApp(App[None]):
     def get_system_commands(self, screen: Screen[Any]) -> Iterable[SystemCommand]:
         yield SystemCommand("Theme", "Choose from all themes", self.search_themes)
 
-    async def show(self, run: Run) -> MainScreen:
+    async def show(self, run: Run, view: str = "") -> MainScreen:
         """Close whatever is open over the main screen, and put this run on it."""
-        while len(self.screen_stack) > 1 and self.screen is not self.main:
-            self.pop_screen()
+        self._close_dialogs()
         if self.main is None:
-            self.main = MainScreen(run, self.preferences, self.sweeper.note_activity)
+            self.main = MainScreen(
+                run, view, self.preferences, self.host, self.sweeper.note_activity
+            )
             await self.push_screen(self.main)
         else:
             self.main.coach.dismiss()
-            self.main.adopt(run)
+            self.main.adopt(run, view)
             self.sweeper.note_new_formula()
         return self.main
+
+    def _close_dialogs(self) -> None:
+        while len(self.screen_stack) > 1 and self.screen is not self.main:
+            self.pop_screen()
 
     async def teach(self, lesson: "Lesson") -> None:
         self.keeper.keep()
         (await self.show(lesson.stages[0].scene())).coach.begin(lesson)
 
     def open(self, text: str) -> None:
+        self._load(partial(self._read, text))
+
+    def _read(self, text: str, progress: Progress) -> Launch:
+        if text == "-":
+            raise InputError("standard input can be read only at the start: stepsat -")
+        path = os.path.expanduser(text)
+        if path.lower().endswith(".toml") and os.path.isfile(path):
+            from tui.lessons.library import find_lesson
+
+            return Launch(lesson=find_lesson(path))
+        formula, document = open_input(path, progress=progress, claims=Claims.TAKEN)
+        progress(0.0 if document else 1.0)  # a last chance to be cancelled
+        if document:
+            return Launch(saved.run_from(document, formula, progress))
+        formula = cnf_choice.as_chosen(formula, self.preferences.habits["cnf"])
+        return Launch(self.preferences.run_on(formula))
+
+    def _load(self, load: Callable[[Progress], Launch]) -> None:
         from tui.screens.loading import LoadingScreen
 
-        def load(progress: Progress) -> Run:
-            if text == "-":
-                raise InputError("standard input can be read only at the start: stepsat -")
-            path = os.path.expanduser(text)
-            formula, document = open_input(path, progress=progress, claims=Claims.TAKEN)
-            progress(0.0 if document else 1.0)  # a last chance to be cancelled
-            if document:
-                return saved.run_from(document, formula, progress)
-            return self.preferences.run_on(
-                cnf_choice.as_chosen(formula, self.preferences.habits["cnf"])
-            )
-
-        self.push_screen(LoadingScreen(load, lambda run: self.call_next(self.show, run)))
+        has_nothing_open = len(self.screen_stack) == 1
+        screen = LoadingScreen(load, partial(self.call_next, self.begin), self.host)
+        self.push_screen(screen, lambda _: self.action_start_page() if has_nothing_open else None)
 
     def on_input_chosen(self, message: InputChosen) -> None:
         self.open(message.text)
@@ -200,7 +210,7 @@ class StepsatApp(App[None]):
     def action_pick(self, text: str = "") -> None:
         from tui.screens.picker import PickerScreen
 
-        self.push_screen(PickerScreen(text))
+        self.push_screen(PickerScreen(text, self.host))
 
     def action_edit(self, is_new: bool = False, pasted: str = "") -> None:
         from tui.screens.editor import EditorScreen, text_of
@@ -228,7 +238,7 @@ class StepsatApp(App[None]):
         from tui.screens.start import StartScreen
 
         running = self.main.session if self.main else None
-        self.push_screen(StartScreen(running, self.keeper.draft is not None))
+        self.push_screen(StartScreen(running, self.keeper.draft is not None, self.host))
 
     def action_map(self, greeting: str = "") -> None:
         from tui.screens.map import MapScreen

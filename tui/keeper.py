@@ -32,11 +32,16 @@ class Keeper:
         self._kept = self._seen = self._state()
         self._saved_at, self._cost = time.monotonic(), 0.0
 
+    @property
+    def respite(self) -> float:
+        """Seconds, from one save to the next at least."""
+        return LEISURE * self._cost
+
     def tick(self) -> None:
         """Called every few seconds. Saves if nothing has changed since the call before."""
         seen, self._seen = self._seen, self._state()
         waited = time.monotonic() - self._saved_at
-        if (seen == self._seen or waited > BUSY_SECONDS) and waited > LEISURE * self._cost:
+        if (seen == self._seen or waited > BUSY_SECONDS) and waited > self.respite:
             self.keep()
 
     def keep(self, is_unsure: bool = False) -> None:

@@ -50,7 +50,7 @@ PuzzleMaker = Callable[[Document], Formula]
 
 def to_text(run: Run) -> str:
     """In version 1 if the run has nothing newer, so that every release can open it."""
-    formula = _formula_document(run.origin)
+    formula = formula_document(run.origin)
     options = {
         name: value
         for name, value in run.search.options.without_code()._asdict().items()
@@ -96,10 +96,12 @@ def read_document(text: str) -> Document:
 def formula_from(document: Document, make_puzzle: PuzzleMaker) -> Formula:
     try:
         saved = _ADDED_FIELDS | document["formula"]
-        formula = Formula(saved["clauses"], saved["variables"], names=saved["names"])
+        formula = Formula(saved["clauses"] or (), saved["variables"], names=saved["names"])
         if saved["puzzle"]:
             puzzle = make_puzzle(saved["puzzle"])
-            if puzzle.clauses != formula.clauses:
+            if (
+                saved["clauses"] is not None and puzzle.clauses != formula.clauses
+            ):  # a link has none
                 raise InputError("its puzzle no longer gives the clauses that were saved")
             formula = puzzle
         else:
@@ -156,7 +158,7 @@ def fingerprint(search: Search) -> str:
     )
 
 
-def _formula_document(formula: Formula) -> Document:
+def formula_document(formula: Formula) -> Document:
     is_puzzle = formula.recipe is not None  # then encoding it again gives rules and meanings
     added = {
         "cnf": formula.cnf,

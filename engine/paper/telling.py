@@ -6,8 +6,8 @@ from itertools import islice
 
 from engine import steps
 from engine.formula import Clause, Formula
+from engine.insight.brief import briefly
 from engine.insight.narration import explain
-from engine.insight.phrases import briefly
 from engine.paper.document import Block, Heading, Paragraph, Table
 from engine.paper.instructions import NAMES, method
 from engine.search.search import Search

@@ -43,7 +43,8 @@ class Prover(Observer):
         chain = [analysis.conflict, *[reason_of[pivot] for pivot in analysis.pivots]]
         # What analysis left out: the literals that minimisation dropped, and level 0.
         if analysis.is_steered or len(analysis.met) > len(clause) + len(analysis.pivots):
-            self._extend(chain, analysis.resolvent(), {abs(literal) for literal in clause})
+            kept = {literal if literal > 0 else -literal for literal in clause}
+            self._extend(chain, analysis.resolvent(), kept)
         return chain
 
     def set_back(self) -> None:
@@ -70,21 +71,22 @@ class Prover(Observer):
         Returns the literals that have no reason to resolve with: negated decisions.
         """
         level_of = self.trail.level_of
-        waiting = [literal for literal in met if abs(literal) not in settled]
+        waiting = [lit for lit in met if (lit if lit > 0 else -lit) not in settled]
         causes_first: list[int] = []
         units: list[int] = []
         decisions: list[int] = []
         entered: list[int] = []
         while waiting:  # a depth-first walk; 0 marks the end of the last entered literal's causes
             literal = waiting.pop()
+            variable = literal if literal > 0 else -literal
             if not literal:
                 causes_first.append(entered.pop())
-            elif abs(literal) not in settled:
-                settled.add(abs(literal))
-                if not level_of[abs(literal)]:
+            elif variable not in settled:
+                settled.add(variable)
+                if not level_of[variable]:
                     units += [self._unit(-literal)] if self.wants_chains else []
                     continue
-                number, reason = self._reason(abs(literal))
+                number, reason = self._reason(variable)
                 if number:
                     entered.append(number)
                     waiting += (0, *reason)

@@ -5,7 +5,7 @@ watches two, and is visited only when one of those turns false; it then looks fo
 watch. Undoing assignments makes no literal false, so backjumping costs the watches nothing.
 """
 
-from typing import Final
+from typing import Final, cast
 
 from engine.native import i64, vec
 from engine.search.clauses import Clauses
@@ -93,7 +93,8 @@ class Watches(Propagator):
     def _visit_queue(self, limit: int) -> int:
         """The loop that a modern solver spends most of its time in, so it avoids calls."""
         trail = self.trail
-        assigned, value = trail.literals, trail.value
+        assigned = trail.literals
+        value = cast(list[object], trail.value)  # so that no type is checked at each look
         level_of, reason_of = trail.level_of, trail.reason_of
         watchers, log, level = self.watchers, self.log, len(trail.level_starts)
         head, visited = self.head, self.visited

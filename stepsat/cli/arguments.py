@@ -5,7 +5,7 @@ This is argparse rather than click: importing click takes longer than solving a 
 
 import argparse
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import partial
 from typing import TYPE_CHECKING, Any, NoReturn
 
@@ -25,14 +25,37 @@ if TYPE_CHECKING:
 Arguments = argparse.Namespace
 
 
+_CONVENTIONS = (
+    "order", "skip_absent", "units", "pure", "pure_first", "learn", "backjump", "lazy",
+)  # fmt: skip
+
+
+class _Formatter(argparse.RawDescriptionHelpFormatter):
+    """Its usage line leaves the flags to the list below."""
+
+    def add_usage(self, usage: str | None, actions: Iterable[argparse.Action], *_: Any) -> None:
+        needed = [action for action in actions if action.required or not action.option_strings]
+        super().add_usage(usage, [*needed, _ANY_FLAGS], ())
+
+
+_ANY_FLAGS = argparse.Action([], "flags", nargs="?")
+
+
 class Parser(argparse.ArgumentParser):
+    """A command's own flags and those that most people need come first, and the rest in groups."""
+
     def __init__(self, prog: str, description: str) -> None:
         # Given no width, argparse would import shutil to ask the terminal, on every start.
-        formatter = partial(argparse.RawDescriptionHelpFormatter, width=80)
+        formatter = partial(_Formatter, width=80)
         super().__init__(
             prog, description=description, formatter_class=formatter, allow_abbrev=False
         )
-        self.add_argument("--ascii", action="store_true", help="draw with ASCII characters only")
+        self.add_convention = self.add_argument_group("a course's conventions").add_argument
+        self.add_to_search = self.add_argument_group("more on the search").add_argument
+        self.add_to_puzzles = self.add_argument_group("puzzles").add_argument
+        self.add_argument_group("terminals").add_argument(
+            "--ascii", action="store_true", help="draw with ASCII characters only"
+        )
         self.has_course = False
 
     def error(self, message: str) -> NoReturn:
@@ -46,7 +69,7 @@ class Parser(argparse.ArgumentParser):
             help="a file, - for standard input, a bundled name (see 'stepsat list'), or a formula",
         )
         self.add_notation("cnf")
-        add = self.add_argument_group("puzzles").add_argument
+        add = self.add_to_puzzles
         add("--colors", type=int, metavar="K", help="colours for color: (default 3)")
         add("--ratio", type=float, help="clauses a variable for random: (default 4.26)")
         add("--pick", type=int, metavar="N", help="which sudoku of a file with many")
@@ -56,23 +79,25 @@ class Parser(argparse.ArgumentParser):
         """A flag that is not given takes the course's value, or else None."""
         if not self.has_course:
             self.has_course = True
-            self.add_argument(
+            self.add_convention(
                 "--course", metavar="FILE", help="a TOML file of a course's choices; flags go first"
             )
         for name in names:
-            _add(self.add_argument, NOTATION[name])
+            _add(self.add_argument if name == "format" else self.add_convention, NOTATION[name])
 
     def add_options(self, with_moves: bool = True, is_steerable: bool = False) -> None:
         """If it `is_steerable`, it takes assumptions too."""
         self.add_notation()
-        add = self.add_argument_group("the search").add_argument
-        for option in DECLARED.values():
-            _add(add, option)
+        adders = {"algorithm": self.add_argument} | dict.fromkeys(_CONVENTIONS, self.add_convention)
+        for name, option in DECLARED.items():
+            _add(adders.get(name, self.add_to_search), option)
         if is_steerable:
             described = 'Literals that must hold, as in "a,-b".'
-            add("--assume", action="append", metavar="LITERALS", help=described)
+            self.add_to_search("--assume", action="append", metavar="LITERALS", help=described)
         if with_moves:
-            add("--moves", default="", help='Your own moves, in order, as in "p1,-p3,unit:4".')
+            self.add_argument(
+                "--moves", default="", help='Your own moves, in order, as in "p1,-p3,unit:4".'
+            )
 
     def add_limits(self, timeout: float | None = None) -> None:
         default = f" (default {timeout:g})" if timeout else ""

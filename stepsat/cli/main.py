@@ -3,6 +3,7 @@
 import gc
 import os
 import sys
+from collections.abc import Callable
 from importlib import import_module
 
 import stepsat
@@ -28,7 +29,15 @@ COMMANDS = {
     "learn": ("teach.learn", "play the tutorial, or a lesson file"),
     "grade": ("grade.grade", "mark written derivations: the first wrong line, and why"),
     "exercise": ("exercise.exercise", "print worksheets, with their keys"),
+    "site": ("site.site", "write a static site that runs this app in a browser"),
+    "completion": ("completion.completion", "print a script for Tab in bash, zsh or fish"),
 }
+_OPENING = """\
+A debugger for SAT search. With no command, it opens the screen:
+
+  stepsat                        the start page, with lessons and examples
+  stepsat '(a | b) & (!a | c)'   step through a formula, or a file
+  stepsat sudoku:hard            watch a puzzle get solved"""
 ERROR, INTERRUPTED, PIPE_CLOSED = 2, 130, 141
 
 
@@ -71,18 +80,21 @@ def _dispatch(words: list[str]) -> int:
         print(version_line())
         return 0
     if words and words[0] in COMMANDS:
-        where, summary = COMMANDS[words[0]]
-        parser, words = Parser(f"stepsat {words[0]}", summary), words[1:]
-    else:
-        _catch_slips(words)
-        where = "screen.screen"
-        listing = "".join(f"\n  {name:<10}{summary}" for name, (_, summary) in COMMANDS.items())
-        summary = "A debugger for SAT search. With no command, it opens the screen."
-        parser = Parser("stepsat", f"{summary}\n\ncommands:{listing}")
-        parser.add_argument("--version", action="version", version=version_line())
-    module, function = where.split(".")
-    code: int = getattr(import_module(f"stepsat.cli.{module}"), function)(parser, words)
-    return code
+        parser = Parser(f"stepsat {words[0]}", COMMANDS[words[0]][1])
+        return command_named(words[0])(parser, words[1:])
+    _catch_slips(words)
+    listing = "".join(f"\n  {name:<12}{summary}" for name, (_, summary) in COMMANDS.items())
+    parser = Parser("stepsat", f"{_OPENING}\n\ncommands, each with its own --help:{listing}")
+    parser.add_argument("--version", action="version", version=version_line())
+    return command_named("")(parser, words)
+
+
+def command_named(name: str) -> Callable[[Parser, list[str]], int]:
+    """The screen has no name."""
+    module, function = (COMMANDS[name][0] if name else "screen.screen").split(".")
+    command: Callable[[Parser, list[str]], int]
+    command = getattr(import_module(f"stepsat.cli.{module}"), function)
+    return command
 
 
 def _catch_slips(words: list[str]) -> None:

@@ -109,7 +109,8 @@ def open_screen(
 ) -> int:
     _claim_terminal()
     gc.disable()  # tui/garbage.py chooses better moments
-    from tui.app import Launch, StepsatApp
+    from tui.app import StepsatApp
+    from tui.launch import Launch
 
     app = StepsatApp(
         Launch(

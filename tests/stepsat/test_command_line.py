@@ -146,6 +146,15 @@ sys.exit(any(name.split(".")[0] in ("textual", "rich") for name in sys.modules))
     assert subprocess.run([sys.executable, "-c", script], capture_output=True).returncode == 0
 
 
+def test_solve_does_without_the_classes_of_the_steps_which_are_slow_to_make():
+    script = """
+import sys
+from stepsat.cli.main import main
+sys.exit(main(["solve", "p cnf 1 1\\n1 0"]) != 10 or "dataclasses" in sys.modules)
+"""
+    assert subprocess.run([sys.executable, "-c", script], capture_output=True).returncode == 0
+
+
 def test_a_run_does_not_depend_on_the_hash_seed():
     words = [*STEPSAT, "trace", "--json", "nonogram:heart", "--algorithm=modern", "--preprocess"]
     traces = {

@@ -10,7 +10,8 @@ from textual.keys import _character_to_key
 from engine.history.run import Run
 from engine.options import configure
 from stepsat import Formula, load
-from tui.app import Launch, StepsatApp
+from tui.app import StepsatApp
+from tui.launch import Launch
 from tui.screens.loading import LoadingScreen
 
 

@@ -206,6 +206,7 @@ GROUPS: dict[str, dict[str, Command]] = {
         "save": Command("S", "Save", "Save the run, with its history", lambda c: c.files.save()),
         "export": Command("E", "Export", "Write or copy the steps, a picture, slides or the screen",
                           "screen.export"),
+        "link": Command("", "Copy a link", "Copy a link to this moment, for a site", "screen.link"),
         "start": Command("H", "Start page", "Go to the examples, puzzles and lessons",
                          "app.start_page"),
         "palette": Command("colon", "Commands", "Find any command by name (also Ctrl+P)",
@@ -225,7 +226,7 @@ _SOLVERS_OWN = (
 )  # fmt: skip
 _IN_ANY_LESSON = (
     "back", "reset", "hint", "clear", "zoom", "theme", "statuses", "map", "stage-on", "stage-back",
-    "start", "palette", "help", "quit",
+    "link", "start", "palette", "help", "quit",
 )  # fmt: skip
 
 

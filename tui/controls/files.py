@@ -11,7 +11,8 @@ from engine.errors import StepsatError
 from engine.formats.output import write_lines
 from engine.history import saved
 from engine.options import Options
-from engine.text import counted, plain
+from engine.text import counted, plain, shorten
+from tui.host import Host
 from tui.player import Player
 from tui.widgets.prompt import Ask, Prompt
 
@@ -27,9 +28,11 @@ class Format(NamedTuple):
 
 
 class Files:
-    def __init__(self, player: Player, prompt: Prompt, to_clipboard: Callable[[str], None]) -> None:
+    def __init__(
+        self, player: Player, prompt: Prompt, host: Host, to_clipboard: Callable[[str], None]
+    ) -> None:
         self.session, self.player, self.prompt = player.session, player, prompt
-        self.to_clipboard = to_clipboard
+        self.host, self.to_clipboard = host, to_clipboard
 
     def save(self) -> None:
         self.player.stop()
@@ -51,14 +54,22 @@ class Files:
     def copy(self, chosen: Format) -> None:
         with self.player.attempting():
             text = "\n".join(chosen.lines()) + "\n"
-            if len(text.encode()) > MOST_COPIED:
+            if len(text.encode()) > MOST_COPIED and self.host.is_terminal:
                 raise StepsatError(
                     "this is too long for a terminal's clipboard; write it to a file"
                 )
             self.to_clipboard(text)
             lines = counted(text.count("\n"), "line")
             advice = "If nothing pastes, your terminal does not allow it: write a file."
-            self.session.tell(f"Copied {lines}. {advice}", "good")
+            self.session.tell(f"Copied {lines}. {advice * self.host.is_terminal}", "good")
+
+    def copy_link(self, fragment: str) -> None:
+        self.to_clipboard(self.host.address + fragment)
+        advice = "Put the address of a site from `stepsat site` before it." * (
+            not self.host.address
+        )
+        link = shorten(self.host.address + fragment, 120)
+        self.session.tell(f"Copied {link} {advice}", "good")
 
     def _ask_where(self, label: str, suffix: str, content: Content, stem: str = "") -> None:
         def answer(text: str) -> None:
@@ -74,6 +85,11 @@ class Files:
 
         title = re.sub(r"(\.stepsat)?\.\w+$", "", self.session.formula.title)
         stem = stem or "-".join(re.findall(r"\w+", title))[:40] or "formula"
+        if not self.host.is_terminal:
+            with self.player.attempting():
+                self.host.download(stem + suffix, "".join(f"{line}\n" for line in content()))
+                self.session.tell(f"Downloading {stem}{suffix}.", "good")
+            return
         ask = Ask(
             label, answer, "A path, from the folder that stepsat was started in.", stem + suffix
         )

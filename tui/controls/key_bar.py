@@ -47,7 +47,7 @@ def _by_importance(controls: Controls) -> list[str]:
         dict.fromkeys(
             [
                 "help",
-                "quit",
+                *["quit"] * controls.files.host.is_terminal,
                 *["clear"] * controls.desk.line.is_resting,
                 *(n for n in _ORDER if key_label(COMMANDS[n].keys) in controls.session.named_keys),
                 *["view"] * (not controls.body.views.current),

@@ -8,7 +8,7 @@ from typing import Any
 from engine.errors import InputError
 from engine.formula import Formula
 from engine.history.run import Run
-from engine.insight.phrases import briefly
+from engine.insight.brief import briefly
 from engine.logic.literals import read_literals
 from engine.options import Options
 from engine.script import Script

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 from engine.errors import InputError
 from engine.formats.source import read_source
-from engine.text import listed, quoted
+from engine.text import listed, plain, quoted
 from tui.lessons import practice
 from tui.lessons.lesson import Lesson
 from tui.lessons.reader import read_lesson
@@ -41,6 +41,11 @@ def bundled_lessons() -> list[Listing]:
 
 def bundled_challenges() -> list[Listing]:
     return _listings("challenges")
+
+
+def title_of(path: str) -> str:
+    """Of a lesson that is known to be sound."""
+    return plain(tomllib.loads(read_source(path).text)["title"])
 
 
 def find_lesson(wanted: str | None) -> Lesson:

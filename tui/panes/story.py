@@ -1,9 +1,9 @@
 """The words under the panes: what just happened and why, and what comes next."""
 
 from engine import steps
+from engine.insight.brief import briefly
 from engine.insight.cuts import has_cuts
 from engine.insight.narration import explain, upcoming
-from engine.insight.phrases import briefly
 from engine.referee.referee import Referee
 from engine.referee.refusal import Refusal
 from engine.script import Script, spell_move

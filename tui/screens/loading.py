@@ -1,13 +1,13 @@
 """Reading an input, with a progress bar if it takes long. The run on screen is not touched."""
 
 from collections.abc import Callable
-from threading import Thread
 
 from textual.app import ComposeResult
 
 from engine.errors import OUT_OF_MEMORY, StepsatError
 from engine.formats.source import Progress
-from engine.history.run import Run
+from tui.host import Host
+from tui.launch import Launch
 from tui.screens.dialog import Dialog
 from tui.spans import Line, Span, key_hints, wrapped
 from tui.widgets.page import Page
@@ -18,11 +18,13 @@ class _Cancelled(Exception):
 
 
 class LoadingScreen(Dialog):
-    """A thread suits this job: what it builds is shared with nothing until it is done."""
+    """This job can be done aside: what it builds is shared with nothing until it is done."""
 
-    def __init__(self, load: Callable[[Progress], Run], on_loaded: Callable[[Run], object]) -> None:
+    def __init__(
+        self, load: Callable[[Progress], Launch], on_loaded: Callable[[Launch], object], host: Host
+    ) -> None:
         super().__init__()
-        self.load, self.on_loaded = load, on_loaded
+        self.load, self.on_loaded, self.host = load, on_loaded, host
         self.fraction, self.error = 0.0, ""
         self.is_cancelled = False
         self.page = Page([Span("Opening", "strong")], key_hints([("Esc", "cancel")]), self._lines)
@@ -32,8 +34,7 @@ class LoadingScreen(Dialog):
         yield self.page
 
     def on_mount(self) -> None:
-        # Unlike one of Textual's workers, a daemon does not keep a user who quits waiting.
-        Thread(target=self._work, daemon=True).start()
+        self.host.work_aside(self._work)
         self.set_interval(0.1, self.page.rewrite)
 
     def on_unmount(self) -> None:
@@ -48,7 +49,7 @@ class LoadingScreen(Dialog):
             self.action_close()
 
     def _work(self) -> None:
-        outcome: Run | Exception
+        outcome: Launch | Exception
         try:
             outcome = self.load(self._note)
         except MemoryError:
@@ -59,14 +60,15 @@ class LoadingScreen(Dialog):
             self.call_later(self._finish, outcome)
 
     def _note(self, fraction: float) -> None:
+        self.host.breathe()
         if self.is_cancelled:
             raise _Cancelled
         self.fraction = fraction
 
-    def _finish(self, outcome: Run | Exception) -> None:
+    def _finish(self, outcome: Launch | Exception) -> None:
         if self.is_cancelled:
             return
-        if isinstance(outcome, Run):
+        if isinstance(outcome, Launch):
             self.on_loaded(outcome)
             return
         if not isinstance(outcome, StepsatError):

@@ -26,6 +26,7 @@ from tui.controls.inquiry import Inquiry
 from tui.controls.key_bar import key_bar
 from tui.controls.moves import Moves
 from tui.controls.travel import Travel
+from tui.host import Host
 from tui.messages import CommandChosen, MomentChosen, MoveChosen, Pointed
 from tui.panes.body import Body
 from tui.panes.header import header_line
@@ -58,9 +59,16 @@ class MainScreen(Screen[None]):
     # The two widgets concerned repaint themselves; by default the whole screen would, too.
     focused: Reactive[Widget | None] = Reactive(None, repaint=False)
 
-    def __init__(self, run: Run, preferences: Preferences, on_activity: Callable[[], None]) -> None:
+    def __init__(
+        self,
+        run: Run,
+        view: str,
+        preferences: Preferences,
+        host: Host,
+        on_activity: Callable[[], None],
+    ) -> None:
         super().__init__()
-        self._story_rows = 0
+        self._story_rows, self._first_view, self.host = 0, view, host
         self.preferences, self.on_activity = preferences, on_activity
         self.session: Session = Session(run, self.redraw, preferences.habits)
         self.player: Player = Player(self, self.session, self._run_stopped)
@@ -80,7 +88,7 @@ class MainScreen(Screen[None]):
             Travel(player, prompt, moves.ask_for_decision, self.coach.takes_over_step),
             moves,
             Inquiry(player, prompt, self.body),
-            Files(player, prompt, lambda text: self.app.copy_to_clipboard(text)),
+            Files(player, prompt, host, lambda text: self.app.copy_to_clipboard(text)),
             self.coach,
             desk,
         )
@@ -98,7 +106,7 @@ class MainScreen(Screen[None]):
         )
 
     def on_mount(self) -> None:
-        self.body.begin("")
+        self.body.begin(self._first_view)
 
     def on_resize(self) -> None:
         self._story_rows = 0
@@ -236,6 +244,17 @@ class MainScreen(Screen[None]):
         picture = svg_of(self.app, self.session.formula.title)  # before a menu covers it
         files = self.controls.files
         self.app.push_screen(ExportScreen(exports(self.session, picture), files.write, files.copy))
+
+    def action_link(self) -> None:
+        from tui.links.writing import link_to_lesson, link_to_run
+
+        self.player.stop()
+        lesson, is_quiz = self.coach.lesson, self.coach.quiz is not None
+        self.controls.files.copy_link(
+            link_to_lesson(lesson, self.host)
+            if lesson
+            else link_to_run(self.session, self.host, self.body.views.current, is_quiz)
+        )
 
     def action_toggle_cnf(self) -> None:
         formula = self.session.formula

@@ -10,11 +10,14 @@ from textual.containers import Vertical
 from textual.widgets import Input
 
 from engine.text import plain
+from tui.host import Host
 from tui.messages import InputChosen
 from tui.screens.dialog import Dialog
 from tui.screens.start import bundled_inputs
 from tui.spans import key_hints
 from tui.widgets.menu import Item, Menu
+
+_CHOOSE = "A file on this computer…"
 
 
 class PickerScreen(Dialog):
@@ -26,10 +29,13 @@ class PickerScreen(Dialog):
         Binding("tab", "complete", show=False),
     ]
 
-    def __init__(self, text: str = "") -> None:
+    def __init__(self, text: str, host: Host) -> None:
         super().__init__()
+        self.host = host
         self.field = Input(
-            text, placeholder="a path, a name like queens:12, or a formula", select_on_focus=False
+            text,
+            placeholder="a path, " * host.is_terminal + "a name like queens:12, or a formula",
+            select_on_focus=False,
         )
         self.field.border_title = "Open"
         self.menu = Menu()
@@ -57,7 +63,7 @@ class PickerScreen(Dialog):
         offers = [
             text
             for row, text in self.texts.items()
-            if row >= self.menu.cursor and text != self.field.value
+            if row >= self.menu.cursor and text not in (self.field.value, _CHOOSE)
         ]
         if offers:
             self._fill(offers[0])
@@ -67,7 +73,9 @@ class PickerScreen(Dialog):
         self.field.cursor_position = len(text)
 
     def _choose(self, text: str) -> None:
-        if text.endswith(os.sep) or os.path.isdir(os.path.expanduser(text)):
+        if text == _CHOOSE:
+            self.host.choose_file()
+        elif text.endswith(os.sep) or os.path.isdir(os.path.expanduser(text)):
             self._fill(os.path.join(os.path.normpath(text), "").removeprefix(f".{os.sep}"))
         else:
             self.post_message(InputChosen(text))
@@ -77,7 +85,8 @@ class PickerScreen(Dialog):
         files = [
             (os.path.join(folder, name), name, detail) for name, detail in _entries(folder, start)
         ]
-        sections = {plain(os.path.abspath(os.path.expanduser(folder))): files}
+        here = plain(os.path.abspath(os.path.expanduser(folder)))
+        sections = {here: files} if self.host.is_terminal else {}
         for heading, entries in bundled_inputs().items():
             sections[heading] = [
                 (name, name, about) for name, about in entries if typed.lower() in name
@@ -89,6 +98,8 @@ class PickerScreen(Dialog):
         is_whole = os.path.isfile(os.path.expanduser(typed)) or ":" in typed.rstrip(":")
         if typed.strip() and (is_whole or not rows):
             rows.insert(0, (typed, typed, "as typed"))
+        if not (self.host.is_terminal or typed):
+            rows.insert(0, (_CHOOSE, _CHOOSE, "or drop one on the page"))
         self.texts = {index: text for index, (text, _, _) in enumerate(rows) if text}
         self.menu.set_items(
             [

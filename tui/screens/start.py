@@ -12,7 +12,8 @@ from textual.screen import Screen
 
 from puzzles.bundled import examples
 from puzzles.catalogue import bundled_puzzles
-from tui.lessons.library import bundled_lessons
+from tui.host import Host
+from tui.lessons.library import bundled_lessons, title_of
 from tui.messages import InputChosen, LessonChosen
 from tui.previews import input_preview, lesson_preview, words_preview
 from tui.session import Session
@@ -46,12 +47,16 @@ class StartScreen(Screen[None]):
         Binding("escape", "back", show=False),
     ]
 
-    def __init__(self, running: Session | None, has_draft: bool) -> None:
+    def __init__(self, running: Session | None, has_draft: bool, host: Host) -> None:
         super().__init__()
-        self.running = running
+        self.running, self.host = running, host
         self.wanted: str | None = None  # what has been typed, once a search has begun
         self.previews: dict[str, Preview] = {}  # by label
-        self.groups = {"Start": self._ways_in(has_draft), **self._bundled()}
+        self.groups = {
+            "Start": self._ways_in(has_draft),
+            "Your course": self._own_lessons(),
+            **self._bundled(),
+        }
         self.banner, self.keys = Lines("banner"), Lines("key-bar")
         self.menu = _Entries(self._chosen)
         self.page = Page([], [], self._preview)
@@ -111,7 +116,8 @@ class StartScreen(Screen[None]):
         if wanted is not None:
             said = [Span("  Search: ", "muted"), Span(f"{wanted}_", "strong")]
         self.banner.show([[], [Span(" stepsat ", "decision badge"), *said]])
-        others = _KEYS_AT_REST if wanted is None else [("Esc", "Show all")]
+        at_rest = _KEYS_AT_REST if self.host.is_terminal else _KEYS_AT_REST[:-1]
+        others = at_rest if wanted is None else [("Esc", "Show all")]
         self.keys.show([key_hints([*_KEYS, *others])])
 
     def _chosen(self) -> None:
@@ -151,6 +157,18 @@ class StartScreen(Screen[None]):
             ("Open a file", "DIMACS, a formula, a puzzle or a saved run.", act("app.pick")),
         ]
         return [self._item(*way) for way in ways]
+
+    def _own_lessons(self) -> list[Item]:
+        progress = Progress()
+        return [
+            self._item(
+                f"{progress.mark(path)} {title_of(path)}",
+                "",
+                partial(self._learn, path),
+                partial(lesson_preview, path),
+            )
+            for path in self.host.lessons
+        ]
 
     def _bundled(self) -> dict[str, list[Item]]:
         groups = {

@@ -1,0 +1,23 @@
+"""`stepsat site`: the app as static files, for any web host."""
+
+from pathlib import Path
+from shlex import quote
+
+from stepsat.cli.arguments import Parser
+from stepsat.cli.console import StatusLine, say
+from stepsat.web.site import write_site
+from tui.links.fields import fragment_of
+
+
+def site(parser: Parser, words: list[str]) -> int:
+    parser.add_argument("folder", metavar="DIR", help="a new or empty folder, or an earlier site")
+    parser.add_argument("lessons", metavar="LESSON", nargs="*", help="TOML files to build in")
+    parser.add_notation()
+    arguments = parser.read(words)
+    with StatusLine(is_slow=True) as line:
+        size = write_site(Path(arguments.folder), arguments.lessons, arguments.course, line.show)
+    say(f"Wrote the site, {size / 1e6:.1f} MB. Put the folder on any web host, or try it here:")
+    say(f"  python3 -m http.server --bind 127.0.0.1 --directory {quote(arguments.folder)}")
+    for path in arguments.lessons:
+        say(f"To link to {path}, add to the address: {fragment_of({'lesson': Path(path).stem})}")
+    return 0

@@ -1,0 +1,210 @@
+"""The app in a web worker. It and the page talk by messages: a kind, and its arguments."""
+
+import asyncio
+import json
+import os
+import re
+import time
+from collections.abc import Callable
+from importlib import import_module
+from typing import Any
+
+import tui  # noqa: F401 (before Textual, whose frame rate it sets)
+
+# isort: split
+from textual import events
+from textual._xterm_parser import XTermParser
+from textual.driver import Driver
+from textual.geometry import Size
+from textual.message import Message
+
+from engine.course import NOTATION
+from engine.options import DECLARED
+from tui import storage
+from tui.app import StepsatApp
+from tui.host import Host
+from tui.launch import Launch
+
+Post = Callable[..., object]
+
+BREATH_SECONDS = 0.05
+KEEP_SECONDS = 0.3  # after a key: a closing page gives no time to save
+ALT_SECONDS = 0.15  # an Esc and a letter are Alt and that letter, once nothing more comes
+_PASTE = re.compile(r"\x1b\[200~(.*)\x1b\[201~", re.DOTALL)
+# The other screen; no cursor; all of the mouse, in SGR's form; marked pastes; no wrapping.
+_MODES = "\x1b[?1049h\x1b[?25l\x1b[?1000h\x1b[?1003h\x1b[?1006h\x1b[?2004h\x1b[?7l"
+
+
+class BrowserHost(Host):
+    is_terminal = False
+
+    def __init__(self, post: Post, site: dict[str, Any]) -> None:
+        self.post, self.size = post, Size(*site["size"])
+        self.address, self.course, self.lessons = (
+            site["address"],
+            site["course"],
+            (*site["lessons"],),
+        )
+        self._breathed = 0.0
+        self._stored: dict[str, str] = {}
+        self._job: asyncio.Task[None] | None = None
+
+    def work_aside(self, job: Callable[[], None]) -> None:
+        async def soon() -> None:
+            await asyncio.sleep(0.02)  # so that its dialog is painted
+            self._breathed = time.monotonic()
+            job()
+
+        self._job = asyncio.create_task(soon())
+
+    def breathe(self) -> None:
+        """There are no threads, but most browsers can set a call aside while the app goes on."""
+        ffi = import_module("pyodide.ffi")
+        if time.monotonic() - self._breathed > BREATH_SECONDS and ffi.can_run_sync():
+            ffi.run_sync(asyncio.sleep(0.005))
+            self._breathed = time.monotonic()
+
+    def choose_file(self) -> None:
+        self.post("choose")
+
+    def download(self, name: str, text: str) -> None:
+        self.post("download", name, text)
+
+    def take_stored(self, name: str, text: str | None) -> None:
+        """From the browser's storage, at the start or when another tab has written there."""
+        if text is None:
+            storage.path_of(name).unlink(missing_ok=True)
+            self._stored.pop(name, None)
+        else:
+            storage.store(storage.path_of(name), text)
+            self._stored[name] = text
+
+    def store_changes(self) -> None:
+        now = {path.name: path.read_text("utf-8") for path in storage.path_of("").glob("[!.]*")}
+        for name in now.keys() | self._stored.keys():
+            if now.get(name) != self._stored.get(name):
+                self.post("store", name, now.get(name))
+        self._stored = now
+
+
+class PageDriver(Driver):
+    """To and from the page's terminal."""
+
+    def __init__(self, app: "BrowserApp", **settings: Any) -> None:
+        super().__init__(app, **settings | {"size": app.browser.size})
+        self.post, self.parser = app.browser.post, XTermParser()
+        app.page = self
+
+    def write(self, data: str) -> None:
+        self.post("write", data)
+
+    def start_application_mode(self) -> None:
+        self.write(_MODES)
+        self.resize(*self._size or ())
+
+    def disable_input(self) -> None:
+        """The page stops sending when it hears that the app has ended."""
+
+    def stop_application_mode(self) -> None:
+        self.write("\x1bc")
+
+    def send_message(self, message: Message) -> None:
+        self._app.post_message(message)
+
+    def resize(self, columns: int, rows: int) -> None:
+        self._size = size = Size(columns, rows)
+        self.send_message(events.Resize(size, size))
+
+    def hear(self, text: str) -> None:
+        """The page sends each key or paste whole, so an Esc alone needs no waiting for."""
+        if text == "\x1b":
+            self.process_message(events.Key("escape", text))
+        elif paste := _PASTE.fullmatch(text):
+            self.process_message(events.Paste(paste[1]))
+        else:
+            for message in self.parser.feed(text):
+                self.process_message(message)
+            self._loop.call_later(ALT_SECONDS, self._finish_key)
+
+    def _finish_key(self) -> None:
+        for message in self.parser.tick():
+            self.process_message(message)
+
+
+class BrowserApp(StepsatApp):
+    page: PageDriver
+
+    def __init__(self, launch: Launch, host: BrowserHost) -> None:
+        self.browser = host
+        super().__init__(launch, PageDriver, host)
+        self._keeping: asyncio.TimerHandle | None = None
+
+    def receive(self, kind: str, *arguments: Any) -> None:
+        """From the page."""
+        match kind:
+            case "keys":
+                self.page.hear(*arguments)
+            case "resize":
+                self.page.resize(*arguments)
+            case "link":
+                self.call_next(self.begin, Launch(link=arguments[0]))
+            case "file":
+                self.call_next(self.open, *arguments)
+            case "stored":
+                self.browser.take_stored(*arguments)
+            case "warn":
+                self.call_next(self.warn_once, *arguments)
+        self._keep_soon()
+
+    async def begin(self, launch: Launch) -> None:
+        await super().begin(launch)
+        self._keep_soon()
+
+    async def action_quit(self) -> None:
+        self._close_dialogs()
+        self.action_start_page()
+        self.notify("To leave, close the tab. Your work is kept in this browser.")
+
+    def keep(self) -> None:
+        """With a link that leads back here, for a reload."""
+        from tui.links.fields import fragment_of
+        from tui.links.writing import link_to_lesson, manner_of
+
+        main, place, self._keeping = self.main, "", None
+        if main and main.player.activity:
+            self._keep_soon()
+            return
+        self.keeper.keep()
+        self.browser.store_changes()
+        if main and main.coach.lesson:
+            is_built_in = not main.coach.lesson.name.startswith(os.getcwd())
+            place = link_to_lesson(main.coach.lesson, self.host) if is_built_in else ""
+        elif main and self.keeper.has_kept_a_run:
+            place = fragment_of({"resume": True} | manner_of(main.session, bool(main.coach.quiz)))
+        self.browser.post("place", place)
+
+    def _keep_soon(self) -> None:
+        if self._keeping is None:
+            delay = max(KEEP_SECONDS, self.keeper.respite)
+            self._keeping = asyncio.get_event_loop().call_later(delay, self.call_next, self.keep)
+
+
+async def run(post: Post, description: str, on_ready: Callable[[Post], object]) -> None:
+    """It ends only by a fault. `on_ready` is given the function that takes the page's messages."""
+    site = json.loads(description)
+    host = BrowserHost(post, site)
+    for name, text in site["stored"].items():
+        host.take_stored(name, text)
+    options, notation = (
+        {name: host.course[name] for name in known if name in host.course}
+        for known in (DECLARED, NOTATION)
+    )
+    app = BrowserApp(Launch(options=options, notation=notation, link=site["link"]), host)
+
+    async def ready(_: object) -> None:
+        on_ready(app.receive)
+
+    await app.run_async(auto_pilot=ready)
+    app.keeper.keep(is_unsure=True)
+    host.store_changes()
+    raise app.crash or RuntimeError("the app has ended")

@@ -1,0 +1,57 @@
+// What outlives the page. The app's data folder is in localStorage, for all tabs of this site;
+// sessionStorage has the place and the run of this tab alone, for a reload.
+const PREFIX = `stepsat ${new URL(".", location.href).pathname} `;
+const RUN = "last-run.json";
+
+export class Keep {
+  constructor(send) {
+    this.send = send;
+    addEventListener("storage", ({ key, newValue }) => {
+      const name = key?.startsWith(PREFIX) && key.slice(PREFIX.length);
+      if (name && name !== RUN) send("stored", name, newValue ?? undefined);
+    });
+  }
+
+  everything() {
+    const files = {};
+    this.attempt(() => {
+      for (const storage of [localStorage, sessionStorage]) {
+        for (const [key, text] of Object.entries(storage)) {
+          if (key.startsWith(PREFIX)) files[key.slice(PREFIX.length)] = text;
+        }
+      }
+    });
+    return files;
+  }
+
+  store(name, text) {
+    this.attempt(() => {
+      if (name === RUN) sessionStorage.removeItem(PREFIX + name); // an older run must not stand in
+      for (const storage of name === RUN ? [sessionStorage, localStorage] : [localStorage]) {
+        if (text == null) storage.removeItem(PREFIX + name);
+        else storage.setItem(PREFIX + name, text);
+      }
+    });
+  }
+
+  // A reload comes back to where the user was. Following the link again starts afresh.
+  notePlace(link) {
+    this.attempt(() => {
+      const isLost = link.startsWith("#resume") && !sessionStorage.getItem(PREFIX + RUN);
+      history.replaceState(link && !isLost ? { place: link } : null, "");
+    });
+  }
+
+  place() {
+    const [visit] = performance.getEntriesByType("navigation");
+    return visit?.type === "navigate" ? undefined : history.state?.place;
+  }
+
+  attempt(action) {
+    try {
+      action();
+    } catch (error) {
+      this.send("warn", `This browser will not keep your work (${error.name}). S saves the run.`);
+    }
+  }
+}

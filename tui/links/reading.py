@@ -1,0 +1,176 @@
+"""From a link to what the app opens."""
+
+import os
+import re
+from pathlib import Path
+from typing import Any
+
+from engine.course import NOTATION, Choices, under
+from engine.errors import InputError, StepsatError
+from engine.formats.reader import Claims
+from engine.formats.source import Progress
+from engine.formula import Formula
+from engine.history import saved
+from engine.history.run import Run
+from engine.moves import Move
+from engine.options import DECLARED, check_value, configure
+from engine.order import fitted_order
+from engine.referee.referee import Referee
+from engine.script import parse_moves, read_spelled
+from engine.search.search import UNLIMITED
+from engine.text import listed, quoted
+from puzzles.inputs import algorithm_for_watching, open_input
+from puzzles.settings import Settings
+from tui import storage
+from tui.host import Host
+from tui.launch import Launch
+from tui.links.fields import fields_of, unpacked
+from tui.preferences import showcase
+from tui.session import Hand
+from tui.view_names import ViewName
+
+SLICE_SECONDS = 0.02
+_SUBJECTS = ("input", "formula", "lesson", "challenge", "resume")
+_SWITCHES = ("by_hand", "strict", "quiz", "course", "resume")
+_OTHERS = ("moves", "made", "step", "then", "view")
+_NAMES = dict.fromkeys((*_SUBJECTS, *_OTHERS, *_SWITCHES, *Settings._fields, *DECLARED, *NOTATION))
+_VIEWS = ("none", *ViewName)
+
+
+def follow(fragment: str, host: Host, progress: Progress) -> Launch:
+    try:
+        return _launch(fields_of(fragment), host, progress)
+    except StepsatError as error:
+        cause = re.sub(r"(?<![\w-])--(?=[a-z]{2})", "", str(error))  # a link has no flags
+        raise InputError(f"This link cannot be opened: {cause}") from None
+
+
+def lessons_by_name(host: Host) -> dict[str, str]:
+    return {Path(path).stem: path for path in host.lessons}
+
+
+def names_a_file(text: str) -> bool:
+    paths = (os.path.expanduser(path) for path in (text, text.partition(":")[2]))
+    return any(path == "-" or os.path.exists(path) for path in paths)
+
+
+def _launch(fields: dict[str, str], host: Host, progress: Progress) -> Launch:
+    if odd := [name for name in fields if name not in _NAMES]:
+        known = listed((name.replace("_", "-") for name in _NAMES), len(_NAMES))
+        raise InputError(f"it has no use for {quoted(odd[0])}; it takes {known}")
+    if sum(name in fields for name in _SUBJECTS) != 1:
+        raise InputError("it must name one thing to open: an input, a lesson or a challenge")
+    if "lesson" in fields or "challenge" in fields:
+        return _lesson(fields, host)
+    is_on = {name: _switch(name, fields[name]) for name in _SWITCHES if name in fields}
+    if is_on.get("by_hand", False) < is_on.get("strict", False):
+        raise InputError("strict goes with by-hand")
+    if is_on.get("by_hand") and is_on.get("quiz"):
+        raise InputError("it asks for both by-hand and quiz")
+    if fields.get("view", "none") not in _VIEWS:
+        raise InputError(f"the views are {listed(_VIEWS, len(_VIEWS))}")
+    course = host.course if is_on.get("course", True) else {}
+    notation = {n: course[n] for n in NOTATION if n in course} | _choices(fields, NOTATION)
+    if "resume" in fields:
+        formula, document = open_input(str(storage.last_run_path()), progress=progress)
+        run = saved.run_from(document or {}, formula, progress)
+    else:
+        run = _run(fields, _formula(fields, notation.get("cnf"), progress), course)
+        if is_on.get("by_hand") and "moves" not in fields:
+            run.script.waiting.clear()  # an example's own
+        _go_to_step(run, fields.get("step", "0"), progress)
+        run.script.waiting += parse_moves(fields.get("then", ()), run.formula)
+    if is_on.get("by_hand"):
+        Referee(run)  # so that what it refuses is said here
+    return Launch(
+        run,
+        is_quiz=is_on.get("quiz", False),
+        notation=notation,
+        hand=Hand(is_on.get("strict", False)) if is_on.get("by_hand") else None,
+        view=fields.get("view", ""),
+    )
+
+
+def _lesson(fields: dict[str, str], host: Host) -> Launch:
+    from tui.lessons.library import find_lesson
+
+    if len(fields) > 1:
+        raise InputError("a lesson sets its own options, so the link can give nothing else")
+    [(kind, name)] = fields.items()
+    if own := lessons_by_name(host).get(name):
+        return Launch(lesson=find_lesson(own))
+    if name == "map":
+        return Launch(shows_map=True)
+    if not re.fullmatch(r"[\w:-]+", name) or os.path.exists(name):
+        raise InputError(f"this site has no {kind} {quoted(name)}")
+    return Launch(lesson=find_lesson("c" * (kind == "challenge" and name.isdigit()) + name))
+
+
+def _formula(fields: dict[str, str], cnf: str | None, progress: Progress) -> Formula:
+    if "formula" in fields:
+        return unpacked(fields["formula"], progress)
+    if names_a_file(fields["input"]):
+        raise InputError("it may not name a file")
+    given: dict[str, Any] = {n: _value(fields[n]) for n in Settings._fields if n in fields}
+    for name, value in given.items():
+        kinds = {"ratio": (int, float), "at_most_one": (str,), "cnf": (str,)}.get(name, (int,))
+        if type(value) not in kinds:
+            raise InputError(f"{name.replace('_', '-')} cannot be {quoted(fields[name])}")
+    settings = Settings(**given | {"cnf": cnf})
+    return open_input(fields["input"], settings, progress, claims=Claims.TAKEN).formula
+
+
+def _run(fields: dict[str, str], formula: Formula, course: Choices) -> Run:
+    chosen = _choices(fields, DECLARED)
+    if "algorithm" in course:
+        chosen = under(chosen, course)
+        if "order" in chosen and "order" not in fields:  # a course's is for any formula
+            chosen["order"] = fitted_order(chosen["order"], formula)
+    if not (chosen or fields.keys() & {"moves", "made", "quiz"}):
+        return showcase(formula)
+    run = Run(formula, configure(**{"algorithm": algorithm_for_watching(formula)} | chosen))
+    run.preload(_made(fields["made"]) if "made" in fields else {})
+    if "moves" in fields:
+        run.script.waiting = parse_moves(fields["moves"], formula)
+    return run
+
+
+def _made(text: str) -> dict[int, Move]:
+    try:
+        moves = (entry.rpartition("@") for entry in text.split(";"))
+        return {int(at): read_spelled(move) for move, _, at in moves}
+    except (ValueError, KeyError):
+        raise InputError("its moves are damaged, or the link has been cut short") from None
+
+
+def _go_to_step(run: Run, step: str, progress: Progress) -> None:
+    """Through all that was `made`, so that a bad move is met now, and then to the step."""
+    if not re.fullmatch(r"end|[0-9]{1,15}", step):
+        raise InputError(f"step takes a number or end, not {quoted(step)}")
+    wanted = UNLIMITED if step == "end" else int(step)
+    made = max(run.moves, default=-1) + 1
+    while run.position < (goal := max(made, wanted)) and not run.is_over:
+        run.play(SLICE_SECONDS, until=goal)
+        progress(run.position / goal)
+    if run.length < max(made, 0 if step == "end" else wanted):
+        raise InputError(f"its run ends at step {run.length:,}, before the step that it names")
+    run.jump(wanted)
+
+
+def _choices(fields: dict[str, str], known: dict[str, Any]) -> Choices:
+    values = {n: fields[n] if n == "order" else _value(fields[n]) for n in known if n in fields}
+    return {name: check_value(name, value, known) for name, value in values.items()}
+
+
+def _value(text: str) -> object:
+    if re.fullmatch(r"[0-9]{1,30}", text):
+        return int(text)
+    if re.fullmatch(r"[0-9]{0,30}\.[0-9]{1,30}(e-[0-9]+)?|[0-9]e-[0-9]+", text):
+        return float(text)
+    return {"true": True, "false": False}.get(text, text)
+
+
+def _switch(name: str, text: str) -> bool:
+    if text not in ("true", "false"):
+        raise InputError(f"{name.replace('_', '-')} takes true or false, not {quoted(text)}")
+    return text == "true"

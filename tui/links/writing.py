@@ -1,0 +1,61 @@
+"""A link to the moment on screen."""
+
+import os
+from contextlib import suppress
+
+from engine.errors import StepsatError
+from engine.formats.reader import Claims
+from engine.formula import Formula
+from engine.script import spell_move
+from puzzles.inputs import open_input
+from puzzles.settings import Settings
+from tui.host import Host
+from tui.lessons.lesson import Lesson
+from tui.links.fields import MOST_CHARACTERS, TOO_LONG, fragment_of, packed
+from tui.links.reading import lessons_by_name, names_a_file
+from tui.session import Session
+
+Fields = dict[str, object]
+
+
+def link_to_run(session: Session, host: Host, view: str, is_quiz: bool) -> str:
+    run, options = session.run, session.search.options.without_code()
+    made = [f"{spell_move(move)}@{at}" for at, move in sorted(run.moves.items())]
+    lined_up = (spell_move(move, run.formula) for move in run.script.waiting if move.at < 0)
+    fields = _formula_fields(run.origin) | {"algorithm": options.algorithm} | options.overrides()
+    optional: Fields = {
+        "made": ";".join(made),
+        "step": run.position,
+        "then": ",".join(lined_up),
+        "view": view or "none",
+        **manner_of(session, is_quiz),
+    }
+    fields |= {name: value for name, value in optional.items() if value}
+    fragment = fragment_of(fields | ({"course": False} if host.course else {}))
+    if len(fragment) > MOST_CHARACTERS:
+        raise StepsatError(f"this is too much, as {TOO_LONG}; save the run with `S` instead")
+    return fragment
+
+
+def link_to_lesson(lesson: Lesson, host: Host) -> str:
+    own = {path: name for name, path in lessons_by_name(host).items()}
+    if os.path.isabs(lesson.name) and lesson.name not in own:
+        raise StepsatError("a link cannot name a file; `stepsat site` builds a lesson in")
+    return fragment_of({"lesson": own.get(lesson.name, lesson.name)})
+
+
+def manner_of(session: Session, is_quiz: bool) -> Fields:
+    hand = session.hand
+    manner = {"by_hand": hand, "strict": hand and hand.is_strict, "quiz": is_quiz}
+    return {name: True for name in manner if manner[name]}
+
+
+def _formula_fields(formula: Formula) -> Fields:
+    """By its name or its text, if that gives the very same clauses; else packed."""
+    text = formula.text or formula.title
+    if len(text) < MOST_CHARACTERS and not names_a_file(text):
+        with suppress(StepsatError):
+            again = open_input(text, Settings(cnf=formula.cnf), claims=Claims.TAKEN).formula
+            if (again.clauses, again.names) == (formula.clauses, formula.names):
+                return {"input": text, "cnf": formula.cnf} if formula.text else {"input": text}
+    return {"formula": packed(formula)}
