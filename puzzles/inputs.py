@@ -14,7 +14,7 @@ from puzzles.catalogue import FAMILIES, check_settings, load_puzzle, remake
 from puzzles.settings import Settings
 
 LARGE_PUZZLE = 15_000  # clauses; from here on, textbook propagation is too slow to watch
-_SUDOKU_ADVICE = "this looks like a sudoku; to read it as one, put sudoku: before it"
+SUDOKU_ADVICE = "this looks like a sudoku; to read it as one, put sudoku: before it"
 
 
 class Opened(NamedTuple):
@@ -44,7 +44,7 @@ def open_input(
 
         return Opened(load_example(name))
     if re.fullmatch(r"[\d._xX]{81}", text):
-        raise InputError(_SUDOKU_ADVICE)
+        raise InputError(SUDOKU_ADVICE)
     if _looks_like_a_path(text):
         raise InputError("no such file", text)
     if colon and is_name and re.fullmatch(r"[a-zA-Z]+", prefix):
@@ -97,10 +97,10 @@ def _formula_in(
         formula = parse_source(source, name, progress, cnf, claims)
     except InputError:
         if is_sudoku_text(source.text):
-            raise InputError(_SUDOKU_ADVICE, name) from None
+            raise InputError(SUDOKU_ADVICE, name) from None
         raise
     if formula.warnings and is_sudoku_text(source.text):
-        formula.warnings.insert(0, _SUDOKU_ADVICE)
+        formula.warnings.insert(0, SUDOKU_ADVICE)
     return formula
 
 

@@ -25,7 +25,7 @@ from engine.history.run import Run
 from engine.options import Options, configure
 from engine.referee.lines import statements
 from engine.text import plain
-from puzzles.inputs import open_input
+from puzzles.inputs import SUDOKU_ADVICE, open_input
 from tui import cnf_choice, storage
 from tui.ascii import AsciiFilter
 from tui.garbage import IDLE_SECONDS, Sweeper
@@ -175,7 +175,12 @@ class StepsatApp(App[None]):
             from tui.lessons.library import find_lesson
 
             return Launch(lesson=find_lesson(path))
-        formula, document = open_input(path, progress=progress, claims=Claims.TAKEN)
+        try:
+            formula, document = open_input(path, progress=progress, claims=Claims.TAKEN)
+        except InputError as error:
+            if error.cause != SUDOKU_ADVICE:
+                raise
+            formula, document = open_input(f"sudoku:{path}", progress=progress)
         progress(0.0 if document else 1.0)  # a last chance to be cancelled
         if document:
             return Launch(saved.run_from(document, formula, progress))

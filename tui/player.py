@@ -5,6 +5,7 @@ sees half a step, and stopping is immediate.
 """
 
 import asyncio
+import sys
 import time
 from collections.abc import Callable, Coroutine, Generator, Iterator
 from contextlib import contextmanager, suppress
@@ -23,6 +24,9 @@ from tui.widgets.prompt import sentence
 FLAT_OUT = float("inf")
 SPEEDS = (0.5, 1, 2, 4, 10, 30, 100, 1000, FLAT_OUT)  # steps a second
 SLICE_SECONDS = 0.008
+# Long enough for a key to travel through the app. In a browser, a rest of up to 2 ms is none: work
+# then piles up in front of the keys.
+REST_SECONDS = 0.003 if sys.platform == "emscripten" else 0.001
 FRAME_SECONDS = 0.08
 DRAGGING_SECONDS = 4.0
 
@@ -122,7 +126,7 @@ class Player:
         self.session.is_racing_ahead = True
         while self._slice(self._either(is_there), until):
             painted = self._paint_if_due(painted, started)
-            await asyncio.sleep(0.001)  # long enough for a key to travel through the app
+            await asyncio.sleep(REST_SECONDS)
         has_arrived = bool(is_there and is_there()) and not self.session.run.hit
         self._finish(is_interrupted=not has_arrived and self.session.run.position < until)
         if then and has_arrived:
@@ -155,7 +159,7 @@ class Player:
             else:
                 await asyncio.sleep(0.01)
             painted = self._paint_if_due(painted, started if self.speed == FLAT_OUT else None)
-            await asyncio.sleep(0.001)
+            await asyncio.sleep(REST_SECONDS)
             now = time.perf_counter()
             gained, last = (now - last) * min(self.speed, 1000), now
             credit = min(credit + gained, 1 + self.speed / 10, 100)
@@ -173,7 +177,7 @@ class Player:
                     if now - painted > FRAME_SECONDS:
                         painted = now
                         self.session.on_change()
-                    await asyncio.sleep(0.001)
+                    await asyncio.sleep(REST_SECONDS)
                     rested = time.perf_counter()
         except StopIteration as result:
             self.activity = ""

@@ -202,6 +202,8 @@ def _sat(search: Search) -> str:
         )
     elif search.options.algorithm == "dp":
         text = "No clause is left to satisfy, so the formula is SATISFIABLE."
+    if search.solutions_ruled_out:
+        text = f"This is solution number {search.solutions_ruled_out + 1:,}. {text}"
     if free := freedom(search, search.formula):
         text += f" {free}"
     if search.brancher.eliminated:
@@ -219,7 +221,8 @@ def _unsat(search: Search) -> str:
     else:
         why = "The conflict depends on no decision, so nothing can avoid it"
     if search.solutions_ruled_out:
-        return f"{why}: there is no further solution."
+        count = counted(search.solutions_ruled_out, "solution")
+        return f"There is no further solution, so it has exactly {count}."
     return f"{why}: the formula is UNSATISFIABLE. {meaning_of(search)}".rstrip()
 
 

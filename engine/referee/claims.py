@@ -71,6 +71,8 @@ def _standing_of_literal(search: Search, literal: int) -> Fault:
 def _decide(search: Search, line: Line) -> list[Move]:
     if search.walk is not None:
         return _guess_or_flip(search, line)
+    if line.rule == "flip" and search.action is Action.FLIP and line.literal == abs(search.literal):
+        return _require(search, Move(Action.FLIP, search.literal))  # it names just the variable
     if line.rule == "flip" or search.action is Action.FLIP:
         return _require(search, Move(Action.FLIP, line.literal))
     try:
@@ -201,7 +203,12 @@ def _check_resolvent(search: Search, line: Line, left: Clause, right: Clause) ->
         failure = f"{name(pivot)} is the pivot, so it drops out"
     elif -odd in right_one:
         failure = f"resolution changes no sign: it is {name(-odd)}, not {name(odd)}"
-    raise Refusal.because(standing_of_clause(search, line.lits), failure)
+    fault = standing_of_clause(search, line.lits)
+    # In a refutation every clause follows, so that is no praise.
+    is_idle = search.action not in ANALYZING and standing_of_verdict(search, "unsat") is fault
+    raise Refusal.because(
+        Fault.NOT_ALLOWED if is_idle and fault is Fault.OTHER_RULE else fault, failure
+    )
 
 
 def _learn(search: Search, line: Line) -> list[Move]:

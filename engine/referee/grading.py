@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from engine.history.run import Run
-from engine.referee.lines import statements
+from engine.referee.lines import LineReader, statements
 from engine.referee.referee import Referee
 from engine.referee.refusal import Fault, Refusal
 from engine.text import counted, plain
@@ -32,14 +32,16 @@ class Grade(NamedTuple):
 
 def grade(run: Run, answer: str, is_strict: bool = False) -> Grade:
     """`run` is at its start. Its scripted moves are part of the order that `is_strict` asks for."""
-    referee = Referee(run, is_strict)
+    referee, reader = Referee(run, is_strict), LineReader(run.search, {})
     for number, text in _numbered_lines(answer):
         try:
             for statement in statements(text):
-                referee.take(statement)
+                if referee.entries or not reader.restates_a_premise(statement):
+                    referee.take(statement)
         except Refusal as refusal:
             return Grade(False, number, str(refusal), refusal.fault, plain(text.strip()))
-    if run.status != "unknown":
+    has_empty_clause = run.options.derives and () in run.search.clauses.literals[1:]
+    if run.status != "unknown" or (referee.entries and has_empty_clause):
         return Grade(True)
     failure = "it has no step"
     if referee.entries:

@@ -43,7 +43,14 @@ _FILLER = r"(?i:by|from|because(?: of)?|using|reason|via|due to|with|in|on|at|cl
 _TOKEN = r"(?:[^\s,{(\[]|\\?\{(?:[^{}]|\{[^{}]*+\})*+\}|\([^()]*+\)|\[[^\[\]]*+\]|[{(\[])++"
 _NUMBER = r"([Cc]?[0-9]{1,9})"
 # As proofs are often written: the resolvent, and then the two clauses that give it.
-_JUSTIFIED = rf"(.+?)\s+[(\[](?i:res\w*|from)?\s*{_NUMBER}\s*(?:,|and|\+)\s*{_NUMBER}[)\]]"
+_SOURCE = r"(?i:(?:by )?res\w*(?: of| from)?|from)"
+_JUSTIFIED = (
+    rf"(.+?),?\s+(?:[(\[]{_SOURCE}?|{_SOURCE})[\s(]*{_NUMBER}\s*(?:,|and|with|\+)\s*{_NUMBER}"
+    r"((?:,? on [^\s)\]]+)?)[)\]]*"
+)
+_PREMISE = (
+    r"[(\[]?[Cc]?([0-9]{1,9})[.):\]]+\s*(.+?)(?:\s+[(\[]?(?i:premise|given|input|C\d+)[)\]]?)?"
+)
 MOST_TOKENS = 40  # tried as a literal followed by a clause
 
 
@@ -104,7 +111,9 @@ class LineReader:
             text, name = text[named.end() :], named[1]
         justified = re.fullmatch(_JUSTIFIED, text)
         if justified and self._is_clause(justified[1]):
-            text = "resolve {1} {2} = {0}".format(*justified.groups())
+            text = "resolve {1} {2}{3} = {0}".format(*justified.groups())
+        if name and re.match(r"(?i)(true|false)\b", text):
+            raise InputError(f"the rule comes first, as in 'decide {name} = true'")
         if not (match := _RULE.match(text)):
             raise InputError(_no_rule(name or text or statement, self.search.options))
         rule = match.lastgroup or ""
@@ -132,6 +141,13 @@ class LineReader:
             levels = ((self._literal(word, rule), int(level)) for word, level in marked)
             line = line._replace(levels=tuple(levels))
         return line
+
+    def restates_a_premise(self, statement: str) -> bool:
+        """As `2. ¬p ∨ q` does, if that is C2. A written refutation often begins so."""
+        match, clauses = re.fullmatch(_PREMISE, statement), self.formula.clauses
+        if not (match and 0 < int(match[1]) <= len(clauses) and self._is_clause(match[2])):
+            return False
+        return set(self._literals_of(match[2])) == set(clauses[int(match[1]) - 1])
 
     def _elimination(self, line: Line, text: str) -> Line:
         text, *result = re.split(_GIVES, text, maxsplit=1)
@@ -172,9 +188,7 @@ class LineReader:
     def _conflict(self, line: Line, text: str) -> Line:
         line, text = _less_level(line, re.sub(r"(?i)\s+is (?:false|empty)$", "", text))
         if not text:
-            raise InputError(
-                "'conflict' needs the clause that is false: 'conflict C' and its number"
-            )
+            raise InputError("'conflict' needs the number of the clause that is false after it")
         return line._replace(clauses=(self._clause(text),))
 
     def _resolution(self, line: Line, text: str) -> Line:
@@ -224,6 +238,8 @@ class LineReader:
             if int(origin[1]) != self.search.trail.level:
                 raise InputError(f"this is level {self.search.trail.level}, not {origin[1]}")
             text = text[origin.end() :]
+        if re.search(r"(?i)\b(true|false)$", text):
+            raise InputError(f"'{line.rule}' takes a level; the next step needs a line of its own")
         text = re.sub(r"(?i)\b(?:to|decision|dl)\b|[()]", " ", text).strip()
         return line._replace(level=read_number(text, "a level")) if text else line
 

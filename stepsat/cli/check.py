@@ -22,6 +22,9 @@ def check(parser: Parser, words: list[str]) -> int:
         with StatusLine() as line:
             verdict = check_proof(formula.clauses, proof, partial(line.bar, doing="checking"))
     except InputError as error:
+        if error.cause.startswith("expected a number"):
+            cause = f"{error.cause}; for a derivation in words, use 'stepsat grade'"
+            raise InputError(cause, arguments.proof, error.line) from None
         raise error.within(arguments.proof) from None
     kind = f"{'binary ' * proof.is_binary}{'LRAT' if proof.is_lrat else 'DRAT'}"
     say(f"c {kind} proof, {counted(verdict.checked, 'derived clause')} accepted")

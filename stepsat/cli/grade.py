@@ -21,8 +21,17 @@ from stepsat.cli.console import say, write_a_file
 
 Marks = Iterator[tuple[str, Grade]]
 
+_SAMPLE = """\
+An answer has one rule a line, as 'stepsat trace --format steps' prints them:
+
+  decide p          conflict C4       backtrack      learn ¬p ∨ ¬q     sat
+  propagate q C1    resolve C4 C3     pure ¬s        backjump 1        unsat
+
+A refutation may also be written as in '6. {q} from 1, 2'."""
+
 
 def grade(parser: Parser, words: list[str]) -> int:
+    parser.description = f"{parser.description}\n\n{_SAMPLE}"
     parser.add_input()
     add = parser.add_argument
     add("answers", metavar="ANSWER", nargs="+", help="a file with one rule a line, a folder, or -")

@@ -4,8 +4,9 @@ from pathlib import Path
 from shlex import quote
 
 from stepsat.cli.arguments import Parser
-from stepsat.cli.console import StatusLine, say
+from stepsat.cli.console import StatusLine, say, warn
 from stepsat.web.site import write_site
+from tui.lessons.library import bundled_lessons
 from tui.links.fields import fragment_of
 
 
@@ -20,4 +21,10 @@ def site(parser: Parser, words: list[str]) -> int:
     say(f"  python3 -m http.server --bind 127.0.0.1 --directory {quote(arguments.folder)}")
     for path in arguments.lessons:
         say(f"To link to {path}, add to the address: {fragment_of({'lesson': Path(path).stem})}")
+    if arguments.lessons and arguments.course:
+        warn("a lesson takes nothing from the course: its stages name their own options")
+    for stem in {Path(path).stem for path in arguments.lessons} & {
+        e.name for e in bundled_lessons()
+    }:
+        warn(f"links to {stem} now lead to yours, and the bundled lesson needs its number")
     return 0

@@ -2,10 +2,10 @@
 
 import asyncio
 import json
-import os
 import re
 import time
 from collections.abc import Callable
+from contextlib import suppress
 from importlib import import_module
 from typing import Any
 
@@ -19,11 +19,13 @@ from textual.geometry import Size
 from textual.message import Message
 
 from engine.course import NOTATION
+from engine.errors import StepsatError
 from engine.options import DECLARED
 from tui import storage
 from tui.app import StepsatApp
 from tui.host import Host
 from tui.launch import Launch
+from tui.screens.main import MainScreen
 
 Post = Callable[..., object]
 
@@ -166,26 +168,30 @@ class BrowserApp(StepsatApp):
         self.notify("To leave, close the tab. Your work is kept in this browser.")
 
     def keep(self) -> None:
-        """With a link that leads back here, for a reload."""
-        from tui.links.fields import fragment_of
-        from tui.links.writing import link_to_lesson, manner_of
-
-        main, place, self._keeping = self.main, "", None
-        if main and main.player.activity:
-            self._keep_soon()
-            return
+        main, self._keeping = self.main, None
         self.keeper.keep()
         self.browser.store_changes()
-        if main and main.coach.lesson:
-            is_built_in = not main.coach.lesson.name.startswith(os.getcwd())
-            place = link_to_lesson(main.coach.lesson, self.host) if is_built_in else ""
-        elif main and self.keeper.has_kept_a_run:
-            place = fragment_of({"resume": True} | manner_of(main.session, bool(main.coach.quiz)))
-        self.browser.post("place", place)
+        if main:
+            self.browser.post("place", *self._ways_back(main))
+        if main and main.player.activity:
+            self._keep_soon()
+
+    def _ways_back(self, main: MainScreen) -> tuple[str, str]:
+        """A link for the address bar and the Back button; and one that a reload follows."""
+        from tui.links.fields import fragment_of
+        from tui.links.writing import manner_of
+
+        link = ""
+        with suppress(StepsatError):  # it is too much for a link, or a lesson from a file
+            link = main.link()
+        if main.coach.lesson or not self.keeper.has_kept_a_run:
+            return link, link
+        return link, fragment_of({"resume": True} | manner_of(main.session, bool(main.coach.quiz)))
 
     def _keep_soon(self) -> None:
         if self._keeping is None:
-            delay = max(KEEP_SECONDS, self.keeper.respite)
+            is_running = bool(self.main and self.main.player.activity)
+            delay = max(KEEP_SECONDS + is_running, self.keeper.respite)
             self._keeping = asyncio.get_event_loop().call_later(delay, self.call_next, self.keep)
 
 

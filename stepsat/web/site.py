@@ -52,11 +52,11 @@ def write_site(
     downloads = {}
     for role, data in large.items():  # packed here, since a plain host would not do it
         data = gzip.compress(data, mtime=0)
-        file = f"{role}-{hashlib.sha256(data).hexdigest()[:12]}.bin"
+        file = f"{role}-{_digest(data)}.bin"
         files[file], downloads[role] = data, {"file": file, "size": len(data)}
     manifest = {
         "stepsat": stepsat.__version__,
-        "files": sorted(files),
+        "files": {name: _digest(data) for name, data in sorted(files.items())},
         "downloads": downloads,
         "lock": {"info": lock["info"], "packages": {}},
         "lessons": paths,
@@ -64,6 +64,10 @@ def write_site(
     }
     _put(folder, files, json.dumps(manifest, indent=1), earlier)
     return sum(map(len, files.values()))
+
+
+def _digest(data: bytes) -> str:
+    return hashlib.sha256(data).hexdigest()[:12]
 
 
 def _earlier_files(folder: Path) -> set[str]:
@@ -75,10 +79,17 @@ def _earlier_files(folder: Path) -> set[str]:
                 f"{folder} is not an earlier site, and holds {listed(sorted(present), 3)}; "
                 "name a new or empty folder"
             )
-        return present.intersection(json.loads((folder / MANIFEST).read_bytes())["files"])
+        digests = json.loads((folder / MANIFEST).read_bytes())["files"]
+        for name in present & digests.keys():
+            if _digest((folder / name).read_bytes()) != digests[name]:
+                raise StepsatError(
+                    f"{folder / name} has been changed since the site was built, and a new site "
+                    "would replace it; move it away first"
+                )
+        return present.intersection(digests)
     except OSError as error:
         raise StepsatError(f"cannot write a site to {folder}: {error.strerror}") from None
-    except (ValueError, KeyError, TypeError):
+    except (ValueError, KeyError, TypeError, AttributeError):
         raise StepsatError(f"{folder / MANIFEST} is damaged; name a new or empty folder") from None
 
 

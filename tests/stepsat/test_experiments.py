@@ -10,6 +10,7 @@ from engine.plot import Axis, Plot, Series
 from stepsat import Solver, load
 from tests.helpers import is_satisfiable
 from tests.tui.user import opened
+from tui.lessons.library import find_lesson
 
 
 def records(outcome):
@@ -123,3 +124,9 @@ async def test_a_cell_says_all_that_local_search_has_put_in_it():
 def test_the_note_on_the_budget_names_the_limit_that_was_met(cli):
     out = cli("compare", "pigeonhole:3", "--with", "walksat --max-flips 10", "--runs=2").out
     assert "(10 flips or 2 s)" in " ".join(out.split())
+
+
+async def test_the_experiment_of_the_lesson_on_restarts_is_about_restarts():
+    async with opened(size=(80, 24), launch={"lesson": find_lesson("vsids")}) as user:
+        await user.press("> > > > > C x")
+        assert "without restarts" in user.text and "with restarts" in user.text

@@ -91,3 +91,29 @@ def test_what_trace_writes_passes_strictly(words, medium, tmp_path, cli):
     (tmp_path / "steps").write_text(trace.out, "utf-8")
     outcome = cli("grade", *words, tmp_path / "steps", "--strict")
     assert trace.code == outcome.code == 0, outcome.out
+
+
+REFUTED = "{p,q},{¬p,q},{p,¬q},{¬p,¬q,r},{¬r}"
+REFUTATION = """1. {p, q}
+2. ¬p ∨ q (premise)
+6. {q} from 1, 2
+7. ¬q ∨ r  [3 and 4 on p]
+8. {¬q}, by resolution of 5 and 7
+9. □ from 6 and 8
+"""
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "line", "reason"),
+    [
+        ("", "", None, ""),
+        ("2. ¬p", "2. p", 2, "Cannot read"),
+        ("{q} from", "{¬q} from", 3, "Not allowed"),
+        ("on p]", "on q]", 4, "do not clash on q"),
+        ("9. □ from 6 and 8", "", None, "Incomplete"),
+    ],
+)
+def test_a_refutation_as_it_is_written_on_paper(cli, tmp_path, old, new, line, reason):
+    (tmp_path / "answer").write_text(REFUTATION.replace(old, new), "utf-8")
+    mark = cli("grade", REFUTED, tmp_path / "answer", "--algorithm=resolution", "--json").json
+    assert (mark["right"], mark["line"]) == (not reason, line) and reason in (mark["reason"] or "")

@@ -129,3 +129,12 @@ async def test_the_zebra_keeps_its_labels_and_the_legend_only_what_is_there():
         assert "given" in user.pane("board") and "conflict" not in user.pane("board")
     async with opened("queens:4", (80, 24)) as user:
         assert "given" not in user.pane("board")
+
+
+async def test_a_sudoku_with_one_solution_keeps_it_on_the_board_and_says_so():
+    async with opened("sudoku:easy", (80, 24), algorithm="modern") as user:
+        await user.press("e")
+        solved = re.findall(r"\d", user.pane("board"))[:60]
+        await user.press("a")
+        assert "exactly 1 solution" in user.text and "!" not in user.pane("board")
+        assert re.findall(r"\d", user.pane("board"))[:60] == solved

@@ -20,9 +20,9 @@ async def test_the_editor_shows_what_it_understood_and_offers_the_direct_form():
     async with opened(size=(80, 24)) as user:
         await user.press("i")
         await user.type(HOMEWORK, then="")
-        await user.until(lambda: "Ctrl+T rewrites it as by hand: 3 clauses" in user.text)
+        await user.until(lambda: "Ctrl+G rewrites it as by hand: 3 clauses" in user.text)
         assert "atmost(1, a, b)" in user.text
-        await user.press("ctrl+t")
+        await user.press("ctrl+g")
         assert "C2 ¬b ∨ c" in user.text
         await user.press("ctrl+r e")
         assert len(user.run.formula.clauses) == 3 and user.run.status == "sat"

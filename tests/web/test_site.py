@@ -1,5 +1,6 @@
 """The site, built with npm and visited in Chromium."""
 
+import hashlib
 import json
 import shutil
 import subprocess
@@ -38,8 +39,9 @@ def site(tmp_path_factory):
     (folder / "course.toml").write_text('algorithm = "dpll"\n')
     public = folder / "public"
     public.mkdir()
-    (public / "stepsat-site.json").write_text('{"files": ["old.bin", "../week3.toml"]}')
-    (public / "old.bin").write_text("an earlier site's")
+    earlier = dict.fromkeys(["old.bin", "../week3.toml"], hashlib.sha256(b"old").hexdigest()[:12])
+    (public / "stepsat-site.json").write_text(json.dumps({"files": earlier}))
+    (public / "old.bin").write_text("old")
     (public / "CNAME").write_text("the lecturer's")
     done = build("public", "week3.toml", "--course", "course.toml", cwd=folder)
     if "npm failed" in done.stderr and "network" in done.stderr:
@@ -84,7 +86,11 @@ def test_only_an_earlier_sites_own_files_are_replaced(site):
 def test_what_is_refused_leaves_the_folder_alone(tmp_path):
     (tmp_path / "thesis.tex").write_text("mine")
     (tmp_path / "bad.toml").write_text(LESSON)
+    (tmp_path / "edited").mkdir()
+    (tmp_path / "edited" / "index.html").write_text("my own title")
+    (tmp_path / "edited" / "stepsat-site.json").write_text('{"files": {"index.html": "0"}}')
     for words, cause in (
+        (["edited"], "index.html has been changed"),
         (["."], "not an earlier site"),
         (["thesis.tex"], "Not a directory"),
         (["new", "bad.toml"], "no such file"),
@@ -92,7 +98,7 @@ def test_what_is_refused_leaves_the_folder_alone(tmp_path):
     ):
         done = build(*words, cwd=tmp_path, env={"PATH": "", "PYTHONDONTWRITEBYTECODE": "1"})
         assert done.returncode == 2 and cause in done.stderr
-    assert {path.name for path in tmp_path.iterdir()} == {"thesis.tex", "bad.toml"}
+    assert {path.name for path in tmp_path.iterdir()} == {"thesis.tex", "bad.toml", "edited"}
 
 
 def test_a_lecturers_lesson_is_played_to_its_end_and_remembered(visitor):
@@ -136,6 +142,12 @@ def test_a_link_a_download_a_reload_and_a_copied_link(visitor):
     visitor.sees("step 0")
     visitor.page.goto(link)
     visitor.sees("step 3")
+    visitor.press("Space")
+    visitor.page.wait_for_url("**step=4*")
+    visitor.page.goto("#input=queens:4")
+    visitor.sees("queens:4")
+    visitor.page.go_back()
+    visitor.sees("step 4")
 
 
 def test_keys_mouse_paste_files_and_a_new_size(visitor, tmp_path):
@@ -181,8 +193,12 @@ def test_keys_mouse_paste_files_and_a_new_size(visitor, tmp_path):
     visitor.sees("pigeonhole:9")
     visitor.press("e")
     visitor.sees("running")
+    for _ in range(4):  # it is kept as it runs, which it could not be if work piled up
+        before = page.url
+        page.wait_for_url(lambda url, before=before: url != before)
     visitor.press("p")
     visitor.sees("running", False)
+    assert "UNSAT" not in visitor.text
     page.goto("#input=pigeonhole:9&step=end")
     visitor.sees("Opening")
     visitor.press("Escape")

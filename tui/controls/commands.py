@@ -135,7 +135,7 @@ GROUPS: dict[str, dict[str, Command]] = {
                        lambda c: c.moves.ask_for_clause()),
         "assume": Command("", "Assume", "Search on under literals that must hold, or under none",
                           lambda c: c.moves.ask_for_assumptions()),
-        "another": Command("a", "Next solution", "Rule out this solution and find another",
+        "another": Command("a", "Next solution", "Find another solution, or show that it is unique",
                            lambda c: c.moves.next_solution(), lambda c: c.session.search.model),
     },
     "Asking": {
@@ -197,7 +197,7 @@ GROUPS: dict[str, dict[str, Command]] = {
     },
     "Formulas and files": {
         "open": Command("o", "Open", "Open a file, example or puzzle", "app.pick"),
-        "edit": Command("i", "Edit", "Edit this formula, or type a new one",
+        "edit": Command("i", "Edit", "Edit this formula, or type a new one or a sudoku",
                         "app.edit"),
         "cnf": Command("D", "Direct or Tseitin", "Make clauses as by hand, or with fresh variables",
                        "screen.toggle_cnf", lambda c: c.session.formula.text),

@@ -7,8 +7,8 @@ from tui.spans import Line, Span, width_of
 
 # Left to right, with a shorter title where the command's own is long.
 _ORDER = {
-    "clear": "Type", "step": "", "back": "", "decide": "", "play": "", "next": "Next",
-    "conflict": "", "end": "", "cut-left": "Cut left", "cut-right": "Cut right",
+    "clear": "Type", "step": "", "back": "", "decide": "", "play": "", "faster": "",
+    "next": "Next", "conflict": "", "end": "", "cut-left": "Cut left", "cut-right": "Cut right",
     "learn-cut": "Learn", "another": "", "proof": "", "reset": "", "hint": "", "why": "",
     "remaining": "", "view": "", "export": "", "race": "", "settings": "", "open": "",
     "help": "", "quit": "",
@@ -30,7 +30,7 @@ def key_bar(controls: Controls, width: int) -> Line:
 def _by_importance(controls: Controls) -> list[str]:
     search = controls.session.search
     if controls.player.activity:
-        now = "play step back decide end view"
+        now = "play faster step back decide end view"
     elif search.action is Action.DONE:
         now = f"back {'another' if search.status == 'sat' else 'proof'} reset view export why open"
     elif controls.session.hand:
@@ -68,6 +68,6 @@ def _key(name: str, controls: Controls) -> Line:
     if controls.session.search.walk:
         title = {"decide": "Flip", "next": "Local minimum"}.get(name, title)
     return [
-        Span(key_label(command.keys), "key", action=action),
+        Span(key_label(command.keys).split()[0], "key", action=action),
         Span(f" {title}  ", "muted", action=action),
     ]

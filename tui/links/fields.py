@@ -25,6 +25,8 @@ def fields_of(fragment: str) -> dict[str, str]:
     """Unlike in a web form, + is a plus: formulas and moves need it."""
     if len(fragment) > MOST_CHARACTERS:
         raise InputError(f"it has {len(fragment):,} characters, and {TOO_LONG}")
+    if re.search(r"%(?![0-9a-fA-F]{2})", fragment):
+        raise InputError("it has been cut short, or has a % that is not written %25")
     fields: dict[str, str] = {}
     for part in fragment.removeprefix("#").split("&"):
         try:

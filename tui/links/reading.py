@@ -2,6 +2,7 @@
 
 import os
 import re
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -97,13 +98,16 @@ def _lesson(fields: dict[str, str], host: Host) -> Launch:
     if len(fields) > 1:
         raise InputError("a lesson sets its own options, so the link can give nothing else")
     [(kind, name)] = fields.items()
-    if own := lessons_by_name(host).get(name):
-        return Launch(lesson=find_lesson(own))
+    if path := lessons_by_name(host).get(name):
+        return Launch(lesson=find_lesson(path))
     if name == "map":
         return Launch(shows_map=True)
-    if not re.fullmatch(r"[\w:-]+", name) or os.path.exists(name):
-        raise InputError(f"this site has no {kind} {quoted(name)}")
-    return Launch(lesson=find_lesson("c" * (kind == "challenge" and name.isdigit()) + name))
+    with suppress(InputError):
+        if re.fullmatch(r"[\w:-]+", name) and not os.path.exists(name):
+            return Launch(lesson=find_lesson("c" * (kind == "challenge" and name.isdigit()) + name))
+    own = listed(map(quoted, lessons_by_name(host)), 30) if kind == "lesson" else ""
+    offered = f"its own are {own}, and " * bool(own)
+    raise InputError(f"this site has no {kind} {quoted(name)}; {offered}the start page lists all")
 
 
 def _formula(fields: dict[str, str], cnf: str | None, progress: Progress) -> Formula:
@@ -152,8 +156,8 @@ def _go_to_step(run: Run, step: str, progress: Progress) -> None:
     while run.position < (goal := max(made, wanted)) and not run.is_over:
         run.play(SLICE_SECONDS, until=goal)
         progress(run.position / goal)
-    if run.length < max(made, 0 if step == "end" else wanted):
-        raise InputError(f"its run ends at step {run.length:,}, before the step that it names")
+    if run.length < made:
+        raise InputError(f"its run ends at step {run.length:,}, before its last move")
     run.jump(wanted)
 
 

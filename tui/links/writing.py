@@ -2,6 +2,7 @@
 
 import os
 from contextlib import suppress
+from functools import lru_cache
 
 from engine.errors import StepsatError
 from engine.formats.reader import Claims
@@ -50,6 +51,7 @@ def manner_of(session: Session, is_quiz: bool) -> Fields:
     return {name: True for name in manner if manner[name]}
 
 
+@lru_cache(maxsize=1)  # a browser asks after each key
 def _formula_fields(formula: Formula) -> Fields:
     """By its name or its text, if that gives the very same clauses; else packed."""
     text = formula.text or formula.title

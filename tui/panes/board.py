@@ -87,10 +87,12 @@ class BoardView(Pane):
                 if has_cursor and before and face.text[0] != "▌":  # no room in the cell itself
                     line += [Span(before[:-1], "muted"), Span("▸", "key"), face]
                 else:
-                    line += [Span(before, "muted"), face]
+                    line += [Span(before, "muted"), face] if before else [face]
                 x = cell.x + cell.width
         line.append(Span(scenery[x:], "muted"))
-        return [Span(" " * self._offset_x), *cropped(line, self.left, self.page_width)], ""
+        if self.board.width > self.page_width:
+            line = cropped(line, self.left, self.page_width)
+        return [Span(" " * self._offset_x), *line], ""
 
     @property
     def cell(self) -> Cell:

@@ -6,6 +6,7 @@ from engine.formula import Clause, Formula
 from engine.insight.cuts import conflict_of
 from engine.insight.phrases import reason_label
 from engine.search.actions import Action
+from engine.search.search import Search
 from engine.steps import Backjump, Flip, Learn, Retreat
 from engine.text import listed
 from puzzles.board import FILL, Cell, Choice
@@ -23,6 +24,12 @@ def barred_by_givens(formula: Formula) -> set[int]:
     return {-(b if a in false else a) for a, b in pairs if a in false or b in false}
 
 
+def _last_solution(search: Search) -> list[int]:
+    """Read off the clause that has ruled it out."""
+    denial = set(search.clauses.literals[search.clauses.premises[-1]])
+    return [v if -v in denial else -v for v in search.formula.variables]
+
+
 class CellPainter:
     def __init__(self, session: Session, shows_clause: bool, barred: set[int]) -> None:
         self.session, self.barred = session, barred
@@ -37,6 +44,13 @@ class CellPainter:
         blamed = [search.clause if search.action is Action.CONFLICT else conflict_of(search)]
         if core := session.core():
             blamed = [number for number in core if number in session.formula.givens] or blamed
+        self.model = search.model
+        if (
+            search.status == "unsat"
+            and search.solutions_ruled_out
+            and not search.assumptions.blamed
+        ):
+            blamed, self.model = [], _last_solution(search)  # the puzzle is not to blame for that
         if search.walk is not None:
             blamed = search.walk.false
         self.backbone = session.backbone() or set()
@@ -172,13 +186,13 @@ class CellPainter:
 
     def shown_choice(self, cell: Cell) -> Choice | None:
         """Givens show before they have been propagated, and a model shows whole."""
-        model = self.search.model
+        model = self.model
         for choice in cell.choices:
             if choice.literal in self.given or (
                 model and model[abs(choice.literal) - 1] == choice.literal
             ):
                 return choice
-        return cell.chosen(self.search.trail.value)
+        return None if model else cell.chosen(self.search.trail.value)
 
     def _is_decided(self, choice: Choice) -> bool:
         trail = self.search.trail

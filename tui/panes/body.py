@@ -98,10 +98,14 @@ class Body(Container):
         self.show_view(names[(names.index(self.views.current) + direction) % len(names)])
 
     def toggle_zoom(self) -> None:
-        focused = self.screen.focused
-        self.zoomed = (
-            None if self.zoomed else focused if isinstance(focused, Pane) else self.clauses
-        )
+        """The pane in focus; but the view, if it alone of the two is short of room."""
+        focused, view = self.screen.focused, self.views.pane
+        pane = focused if isinstance(focused, Pane) else self.clauses
+        if view and view.is_short_of_room and not pane.is_short_of_room:
+            pane = view
+        self.zoomed = None if self.zoomed else pane
+        if self.zoomed:
+            self.give_focus(pane)
         self.lay_out()
 
     def on_resize(self) -> None:

@@ -47,7 +47,7 @@ def header_line(session: Session, player: Player, width: int) -> Line:
     name = (
         options.algorithm.upper()
         if options.algorithm in ("cdcl", "dpll", "dp", "gsat")
-        else options.algorithm
+        else options.algorithm.replace("walksat", "WalkSAT")
     )
     step = f"step {run.position:,}" + (f" of {run.length:,}" if run.length > run.position else "")
     activity = (

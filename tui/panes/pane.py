@@ -30,6 +30,10 @@ class Pane(Scroller):
         """The variable or else the clause under the cursor, for keys that act on one."""
         return 0, 0
 
+    @property
+    def is_short_of_room(self) -> bool:
+        return self.line_count() > self.page_height
+
     def invalidate(self) -> None:
         self._seen = (0, 0, 0)
 

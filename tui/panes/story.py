@@ -4,6 +4,7 @@ from engine import steps
 from engine.insight.brief import briefly
 from engine.insight.cuts import has_cuts
 from engine.insight.narration import explain, upcoming
+from engine.options import PRESETS
 from engine.referee.referee import Referee
 from engine.referee.refusal import Refusal
 from engine.script import Script, spell_move
@@ -160,6 +161,9 @@ def _introduction(session: Session) -> list[Line]:
             advice = "Press `space` to take a step."
     elif isinstance(formula, Puzzle):
         advice = "`n` skips to the first decision, `p` plays; or make a move on the board."
+    meant = formula.suggested_algorithm or "cdcl" * bool(formula.suggested_moves)
+    if meant and PRESETS[meant].learns and not session.search.options.learns:
+        advice = f"That needs {meant}, which `s` can choose. {advice}"
     warnings = [
         [Span("⚠ ", "warning"), Span(capitalized(text) + ".", "warning")]
         for text in formula.warnings

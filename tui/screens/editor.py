@@ -19,6 +19,7 @@ from engine.logic.notation import expression_of
 from engine.text import capitalized, counted, shorten
 from puzzles.catalogue import puzzle_from
 from puzzles.inputs import is_sudoku_text
+from puzzles.puzzle import Puzzle
 from puzzles.settings import Settings
 from puzzles.sudoku import Sudoku
 from puzzles.sudoku_files import parse_sudokus
@@ -67,7 +68,7 @@ def text_of(formula: Formula) -> str:
 class EditorScreen(Dialog):
     BINDINGS: ClassVar = [
         Binding("ctrl+r,ctrl+s,f5", "start", show=False, priority=True),
-        Binding("ctrl+t", "toggle_cnf", show=False, priority=True),
+        Binding("ctrl+g", "toggle_cnf", show=False, priority=True),
         Binding("ctrl+o", "swap", show=False, priority=True),
         Binding("ctrl+l", "clear", show=False, priority=True),
     ]
@@ -153,6 +154,9 @@ class EditorScreen(Dialog):
             return wrapped([Span(_GUIDE, "muted")], width)
         if isinstance(formula, InputError):
             return error_lines(str(formula), width)
+        if isinstance(formula, Puzzle):
+            said = f"✓ A sudoku with {counted(len(formula.givens), 'given')}. `Ctrl+R` starts."
+            return wrapped(prose(said, "satisfied"), width)
         size = f"✓ {counted(len(formula.own_variables), 'variable')}, "
         size += counted(len(formula.clauses), "clause")
         fresh = f", and {counted(len(formula.auxiliary), 'fresh variable')} from Tseitin"
@@ -166,7 +170,7 @@ class EditorScreen(Dialog):
         notes = [
             "The conclusion is negated: it follows if these clauses are unsatisfiable."
         ] * formula.is_claim
-        for note in filter(None, [*notes, cnf_choice.offer(formula, "Ctrl+T")]):
+        for note in filter(None, [*notes, cnf_choice.offer(formula, "Ctrl+G")]):
             lines += wrapped(prose(note), width)
         for warning in formula.warnings:
             lines += wrapped([Span(f"⚠ {capitalized(warning)}.", "warning")], width)

@@ -11,7 +11,7 @@ from textual.screen import Screen
 
 from engine.errors import StepsatError
 from puzzles.experiments import Experiment
-from tui.player import FRAME_SECONDS, SLICE_SECONDS
+from tui.player import FRAME_SECONDS, REST_SECONDS, SLICE_SECONDS
 from tui.spans import Line, Span, key_hints, wrapped
 from tui.widgets.drawing import Lines
 from tui.widgets.page import Page
@@ -49,7 +49,7 @@ class ExperimentScreen(Screen[None]):
                     if now - painted > 3 * FRAME_SECONDS:
                         painted = now
                         self._show()
-                    await asyncio.sleep(0.001)
+                    await asyncio.sleep(REST_SECONDS)
                     rested = time.perf_counter()
         except StepsatError as error:  # of a heuristic of the user's own
             self.trouble = sentence(str(error))

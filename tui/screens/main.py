@@ -245,16 +245,17 @@ class MainScreen(Screen[None]):
         files = self.controls.files
         self.app.push_screen(ExportScreen(exports(self.session, picture), files.write, files.copy))
 
-    def action_link(self) -> None:
+    def link(self) -> str:
+        """To this moment: what follows a site's address."""
         from tui.links.writing import link_to_lesson, link_to_run
 
+        if self.coach.lesson:
+            return link_to_lesson(self.coach.lesson, self.host)
+        return link_to_run(self.session, self.host, self.body.views.current, bool(self.coach.quiz))
+
+    def action_link(self) -> None:
         self.player.stop()
-        lesson, is_quiz = self.coach.lesson, self.coach.quiz is not None
-        self.controls.files.copy_link(
-            link_to_lesson(lesson, self.host)
-            if lesson
-            else link_to_run(self.session, self.host, self.body.views.current, is_quiz)
-        )
+        self.controls.files.copy_link(self.link())
 
     def action_toggle_cnf(self) -> None:
         formula = self.session.formula

@@ -173,13 +173,13 @@ class RaceScreen(Screen[None]):
         self._show()
 
     def action_spread(self) -> None:
-        """Of the two lanes, if seeds make a difference to either; else of restarts."""
+        """Of the two lanes, if that can show anything; else of restarts."""
         entrants = [lane.session.search.options for lane in self.lanes]
-        if any(map(depends_on_seed, entrants)):
+        if all(map(depends_on_seed, entrants)) or any(each.walks for each in entrants):
             self._experiment(Spread(self.formula, entrants, 100, BUDGET))
         else:
             spread = Spread(self.formula, [WITHOUT_RESTARTS, WITH_RESTARTS], 100, BUDGET)
-            spread.title = f"Random CDCL, as no racer uses chance: {self.formula.title}"
+            spread.title = f"Restarts, with random decisions: {self.formula.title}"
             self._experiment(spread)
 
     def action_hardness(self) -> None:

@@ -4,9 +4,11 @@ It scrolls by itself, because Textual lays the screen out afresh whenever a `Scr
 or grows, and here something does on nearly every step.
 """
 
+from collections.abc import Sequence
 from typing import Any, Self
 
 from textual import events
+from textual.filter import ANSIToTruecolor, LineFilter
 from textual.geometry import Region, Size, clamp
 from textual.strip import Strip
 from textual.widget import Widget
@@ -110,6 +112,10 @@ class Scroller(Widget, can_focus=True):
     def hidden_count(self, lines: int) -> int:
         """How many things the frame says are out of sight, if so many lines are."""
         return lines
+
+    def get_line_filters(self) -> Sequence[LineFilter]:
+        """Inks are true colours already, unless the theme wants the terminal's own."""
+        return [f for f in super().get_line_filters() if not isinstance(f, ANSIToTruecolor)]
 
     def render_lines(self, crop: Region) -> list[Strip]:
         self._base, self._width = self.rich_style, self.size.width  # both are slow to ask for

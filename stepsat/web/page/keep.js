@@ -1,5 +1,5 @@
 // What outlives the page. The app's data folder is in localStorage, for all tabs of this site;
-// sessionStorage has the place and the run of this tab alone, for a reload.
+// sessionStorage has the run of this tab alone, for a reload.
 const PREFIX = `stepsat ${new URL(".", location.href).pathname} `;
 const RUN = "last-run.json";
 
@@ -34,17 +34,17 @@ export class Keep {
     });
   }
 
-  // A reload comes back to where the user was. Following the link again starts afresh.
-  notePlace(link) {
+  // The address follows the run, so that Back and a bookmark lead to it. A reload has all of it.
+  notePlace(link, reload) {
     this.attempt(() => {
-      const isLost = link.startsWith("#resume") && !sessionStorage.getItem(PREFIX + RUN);
-      history.replaceState(link && !isLost ? { place: link } : null, "");
+      const isLost = reload.startsWith("#resume") && !sessionStorage.getItem(PREFIX + RUN);
+      history.replaceState({ reload: isLost ? link : reload }, "", link || location.pathname);
     });
   }
 
   place() {
     const [visit] = performance.getEntriesByType("navigation");
-    return visit?.type === "navigate" ? undefined : history.state?.place;
+    return (visit?.type === "reload" && history.state?.reload) || location.hash;
   }
 
   attempt(action) {

@@ -37,9 +37,9 @@ function openTerminal() {
   } catch {
     // The terminal then draws with plain elements.
   }
-  // These keys stay the browser's: paste, the address, zoom and function keys.
+  // These keys stay the browser's: paste, zoom and function keys.
   terminal.attachCustomKeyEventHandler(
-    (event) => !(/^F\d+$/.test(event.key) || (event.ctrlKey && /^[vl0=+-]$/i.test(event.key))),
+    (event) => !(/^F\d+$/.test(event.key) || (event.ctrlKey && /^[v0=+-]$/i.test(event.key))),
   );
   terminal.parser.registerOscHandler(52, (data) => {
     const bytes = Uint8Array.from(atob(data.split(";")[1]), (letter) => letter.charCodeAt(0));
@@ -119,7 +119,7 @@ function start() {
     choose: () => element("picker").click(),
     download,
     store: (name, text) => keep.store(name, text),
-    place: (link) => keep.notePlace(link),
+    place: (link, reload) => keep.notePlace(link, reload),
   };
   worker.onmessage = ({ data: [kind, ...rest] }) => answers[kind](...rest);
   worker.onerror = (event) =>
@@ -128,7 +128,7 @@ function start() {
   fit(terminal);
   send("start", {
     address: location.href.split("#")[0],
-    link: keep.place() ?? location.hash,
+    link: keep.place(),
     size: [terminal.cols, terminal.rows],
     stored: keep.everything(),
   });

@@ -2,8 +2,7 @@
 import { loadPyodide } from "./pyodide.js";
 import createPyodideModule from "./pyodide.asm.js";
 
-const UPLOADS = "/home/files";
-const ENVIRONMENT = { HOME: UPLOADS, XDG_DATA_HOME: "/home/data", COLORTERM: "truecolor" };
+const ENVIRONMENT = { HOME: "/home/files", XDG_DATA_HOME: "/home/data", COLORTERM: "truecolor" };
 const post = (...message) => postMessage(message);
 const fetchFromHost = fetch;
 const early = []; // what the page has sent before the app is there
@@ -75,7 +74,7 @@ async function run(page) {
     const ready = (receive) => {
       const hear = receive.copy();
       deliver = ([kind, ...rest]) => {
-        if (kind === "file") pyodide.FS.writeFile((rest[0] = `${UPLOADS}/${rest[0]}`), rest.pop());
+        if (kind === "file") pyodide.FS.writeFile((rest[0] = `./${rest[0]}`), rest.pop());
         hear(kind, ...rest);
       };
       early.splice(0).forEach(deliver);
