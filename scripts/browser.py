@@ -13,7 +13,7 @@ from playwright.sync_api import Browser, BrowserContext, sync_playwright
 CHROMIUM = next(
     filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), ""
 )
-PATIENCE = 60_000  # ms
+PATIENCE, LOOK_EVERY = 60_000, 30  # ms
 _LINES = """() => {
     const buffer = window.terminal?.buffer.active;
     const line = (_, y) => buffer.getLine(y).translateToString(false, 0, terminal.cols);
@@ -42,7 +42,8 @@ def served(folder: Path) -> Iterator[str]:
 @contextmanager
 def chromium() -> Iterator[Browser]:
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=CHROMIUM)
+        # With no graphics card, WebGL would take the processor from the app.
+        yield playwright.chromium.launch(executable_path=CHROMIUM, args=["--disable-3d-apis"])
 
 
 class Visitor:
@@ -62,10 +63,10 @@ class Visitor:
     def sees(self, text: str, is_there: bool = True) -> None:
         """Waits for it."""
         is_so = f"text => {_TEXT}.includes(text) === {str(is_there).lower()}"
-        for _ in range(PATIENCE // 10):
+        for _ in range(PATIENCE // LOOK_EVERY):
             if self.page.evaluate(is_so, text):
                 return
-            self.page.wait_for_timeout(10)
+            self.page.wait_for_timeout(LOOK_EVERY)
         notice = self.page.inner_text("#notice")
         raise TimeoutError("\n".join([f"waiting for {text!r}:", *self.lines, notice]))
 

@@ -3,10 +3,19 @@
 From /sources, it writes the packages to /output/app, and the standard library to a zip beside them.
 """
 
+import dis
+import marshal
+import pkgutil
+import shutil
 import sys
-
-sys.path.insert(0, "/sources")
-sys.dont_write_bytecode = True
+import zipfile
+from collections.abc import Iterator
+from contextlib import suppress
+from functools import cache
+from importlib import import_module
+from importlib.util import MAGIC_NUMBER
+from pathlib import Path
+from types import CodeType
 
 OWN = ("stepsat", "tui", "puzzles", "engine")
 # Modules that are imported by a name made at run time.
@@ -24,22 +33,19 @@ NEVER = (
 
 
 def main() -> None:
-    import importlib
-    import pkgutil
-
+    sys.path.insert(0, "/sources")
+    sys.dont_write_bytecode = True
     for name in (*NAMED_LATE, *WHOLE):
-        module = importlib.import_module(name)
+        module = import_module(name)
         for found in pkgutil.walk_packages(module.__path__, f"{name}.") if name in WHOLE else ():
             if found.name != "tui.terminal":
-                importlib.import_module(found.name)
+                import_module(found.name)
     import_what_functions_import()
     write(sources_in_use())
 
 
 def sources_in_use() -> dict[str, str]:
     """By path below /sources, or in the standard library's zip: the source."""
-    import zipfile
-
     sources = {}
     with zipfile.ZipFile(next(path for path in sys.path if path.endswith(".zip"))) as library:
         for module in list(sys.modules.values()):
@@ -54,38 +60,36 @@ def sources_in_use() -> dict[str, str]:
 
 def import_what_functions_import() -> None:
     """Where that is of the standard library or of their own package; one level deep."""
-    import ast
-    from contextlib import suppress
-    from importlib import import_module
-
     for path, source in sources_in_use().items():
-        functions = (
-            node
-            for node in ast.walk(ast.parse(source))
-            if isinstance(node, ast.FunctionDef | ast.AsyncFunctionDef)
-            and node.name.strip("_") not in ("main", "test")
-        )
-        for node in (node for function in functions for node in ast.walk(function)):
-            names = [alias.name for alias in node.names] if isinstance(node, ast.Import) else []
-            if isinstance(node, ast.ImportFrom) and node.module and not node.level:
-                names = [node.module]
-            for name in names:
-                package = name.partition(".")[0]
-                is_near = package in sys.stdlib_module_names or path.startswith(
-                    f"/sources/{package}/"
-                )
-                if is_near and not name.startswith(NEVER):
-                    with suppress(ImportError):  # another system's, or an optional one
-                        import_module(name)
+        for name in imports_in_functions(compiled(path, source)):
+            package = name.partition(".")[0]
+            is_near = package in sys.stdlib_module_names or path.startswith(f"/sources/{package}/")
+            if name and is_near and not name.startswith(NEVER):
+                with suppress(ImportError):  # another system's, or an optional one
+                    import_module(name)
+
+
+def imports_in_functions(code: CodeType) -> Iterator[str]:
+    for inner in code.co_consts:
+        if isinstance(inner, CodeType) and inner.co_name.strip("_") not in ("main", "test"):
+            if dis.opmap["IMPORT_NAME"] in inner.co_code[::2]:
+                steps = dis.get_instructions(inner)
+                yield from (step.argval for step in steps if step.opname == "IMPORT_NAME")
+            yield from imports_in_functions(inner)
+
+
+def name_of(path: str) -> str:
+    return path.removeprefix("/sources/").rpartition(".zip/")[2]
+
+
+@cache
+def compiled(path: str, source: str) -> CodeType:
+    keeps_docstrings = name_of(path).startswith((*OWN, "pyodide", "_pyodide"))
+    level = 0 if keeps_docstrings else 2
+    return compile(source, name_of(path), "exec", dont_inherit=True, optimize=level)
 
 
 def write(sources: dict[str, str]) -> None:
-    import marshal
-    import shutil
-    import zipfile
-    from importlib.util import MAGIC_NUMBER
-    from pathlib import Path
-
     for package in OWN[1:]:  # their data: styles, lessons, puzzles
         shutil.copytree(
             f"/sources/{package}",
@@ -95,12 +99,8 @@ def write(sources: dict[str, str]) -> None:
         )
     with zipfile.ZipFile("/output/library.zip", "w") as library:
         for path, source in sorted(sources.items()):
-            name = path.removeprefix("/sources/").rpartition(".zip/")[2]
-            keeps_docstrings = name.startswith((*OWN, "pyodide", "_pyodide"))
-            code = compile(
-                source, name, "exec", dont_inherit=True, optimize=2 * (not keeps_docstrings)
-            )
-            data = MAGIC_NUMBER + bytes(12) + marshal.dumps(code)
+            name = name_of(path)
+            data = MAGIC_NUMBER + bytes(12) + marshal.dumps(compiled(path, source))
             if ".zip/" in path:
                 library.writestr(zipfile.ZipInfo(f"{name}c"), data)
             else:

@@ -51,7 +51,7 @@ def write_site(
         lock = json.loads((packages["pyodide"] / "pyodide-lock.json").read_bytes())
     downloads = {}
     for role, data in large.items():  # packed here, since a plain host would not do it
-        data = gzip.compress(data, mtime=0)
+        data = gzip.compress(data, 6, mtime=0)
         file = f"{role}-{_digest(data)}.bin"
         files[file], downloads[role] = data, {"file": file, "size": len(data)}
     manifest = {

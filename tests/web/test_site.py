@@ -138,8 +138,10 @@ def test_a_link_a_download_a_reload_and_a_copied_link(visitor):
     visitor.page.goto("#input=<img src=x onerror=alert(1)>")
     visitor.sees("This link cannot be opened")
     assert visitor.page.locator("img").count() == 0
-    visitor.press("Escape r")
-    visitor.sees("step 0")
+    visitor.press("Escape")
+    visitor.sees("This link cannot be opened", False)
+    visitor.press("r")
+    visitor.page.wait_for_url(lambda url: "two-uips" in url and "step" not in url)
     visitor.page.goto(link)
     visitor.sees("step 3")
     visitor.press("Space")

@@ -68,7 +68,7 @@ class Files:
         advice = "Put the address of a site from `stepsat site` before it." * (
             not self.host.address
         )
-        link = shorten(self.host.address + fragment, 120)
+        link = shorten(self.host.address + fragment, 60)
         self.session.tell(f"Copied {link} {advice}", "good")
 
     def _ask_where(self, label: str, suffix: str, content: Content, stem: str = "") -> None:

@@ -135,7 +135,10 @@ function start() {
   terminal.onData((text) => send("keys", text));
   terminal.onResize(({ cols, rows }) => send("resize", cols, rows));
   addEventListener("resize", () => fit(terminal));
-  addEventListener("hashchange", () => location.hash && send("link", location.hash));
+  addEventListener("hashchange", ({ newURL }) => {
+    const { hash } = new URL(newURL);
+    if (hash) send("link", hash);
+  });
   addEventListener("click", () => element("notice").hidden && terminal.focus());
   takeFiles(send);
 }
