@@ -6,7 +6,15 @@ from engine.insight import narrate_conflict as conflicts
 from engine.insight import narrate_derivation as derivations
 from engine.insight import narrate_walk as walks
 from engine.insight.narrate_watches import unreached, watch_moves
-from engine.insight.phrases import LONGEST_CLAUSE, are, blame, cite, freedom, meaning_of
+from engine.insight.phrases import (
+    LONGEST_CLAUSE,
+    are,
+    blame,
+    cite,
+    freedom,
+    has_found_all,
+    meaning_of,
+)
 from engine.search.actions import Action
 from engine.search.branching import Ordered
 from engine.search.search import Search
@@ -220,9 +228,11 @@ def _unsat(search: Search) -> str:
         why = "The empty clause follows from the formula, and nothing can satisfy it"
     else:
         why = "The conflict depends on no decision, so nothing can avoid it"
-    if search.solutions_ruled_out:
+    if has_found_all(search):
         count = counted(search.solutions_ruled_out, "solution")
         return f"There is no further solution, so it has exactly {count}."
+    if search.solutions_ruled_out:
+        return f"{why}: there is no further solution."
     return f"{why}: the formula is UNSATISFIABLE. {meaning_of(search)}".rstrip()
 
 

@@ -70,3 +70,8 @@ def freedom(search: Search, formula: Formula) -> str:
     free = free_variables(search)
     names = formula.enumerate(free, 12)
     return f"{names} {are(free)} free: any value will do." if free else ""
+
+
+def has_found_all(search: Search) -> bool:
+    """Whether ruling out solutions, and nothing else, has left the formula without any."""
+    return search.is_refuted() and 0 < search.solutions_ruled_out == len(search.clauses.premises)

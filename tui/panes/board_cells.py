@@ -4,7 +4,7 @@ from math import ceil, isqrt
 
 from engine.formula import Clause, Formula
 from engine.insight.cuts import conflict_of
-from engine.insight.phrases import reason_label
+from engine.insight.phrases import has_found_all, reason_label
 from engine.search.actions import Action
 from engine.search.search import Search
 from engine.steps import Backjump, Flip, Learn, Retreat
@@ -25,9 +25,9 @@ def barred_by_givens(formula: Formula) -> set[int]:
 
 
 def _last_solution(search: Search) -> list[int]:
-    """Read off the clause that has ruled it out."""
-    denial = set(search.clauses.literals[search.clauses.premises[-1]])
-    return [v if -v in denial else -v for v in search.formula.variables]
+    """Read off the clause that has ruled it out; 0 for an auxiliary variable."""
+    true = {abs(lit): -lit for lit in search.clauses.literals[search.clauses.premises[-1]]}
+    return [true.get(variable, 0) for variable in search.formula.variables]
 
 
 class CellPainter:
@@ -45,11 +45,7 @@ class CellPainter:
         if core := session.core():
             blamed = [number for number in core if number in session.formula.givens] or blamed
         self.model = search.model
-        if (
-            search.status == "unsat"
-            and search.solutions_ruled_out
-            and not search.assumptions.blamed
-        ):
+        if search.status == "unsat" and has_found_all(search):
             blamed, self.model = [], _last_solution(search)  # the puzzle is not to blame for that
         if search.walk is not None:
             blamed = search.walk.false
