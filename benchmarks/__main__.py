@@ -23,7 +23,9 @@ def main() -> None:
     add = parser.add_argument
     add("folder", nargs="?", type=Path, help="CNF files to solve (default: generated ones)")
     add("--only", choices=PARTS)
-    add("--rounds", type=int, default=3, help="runs of each solver on each file; the best counts")
+    add(
+        "--rounds", type=int, default=3, help="runs on each file, or twice as many; the best counts"
+    )
     arguments = parser.parse_args()
     parts = [arguments.only] if arguments.only else PARTS
     files = sorted(arguments.folder.glob("*.cnf")) if arguments.folder else []

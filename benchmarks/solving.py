@@ -58,13 +58,13 @@ class SolvingBench:
         self.ours, self.release, self.scratch, self.rounds = ours, release, scratch, rounds
         self.minisat = {"MiniSat": MINISAT} if shutil.which("minisat") else {}
 
-    def race(self, solvers: dict[str, Command], path: Path) -> dict[str, float]:
+    def race(self, solvers: dict[str, Command], path: Path, rounds: int = 0) -> dict[str, float]:
         """The best time of each. They go in turns, so that a slow moment falls on all alike."""
         bare = self.scratch / "input.cnf"  # MiniSat cannot read SATLIB's trailer
         bare.write_bytes(re.sub(rb"(?ms)^%.*", b"", path.read_bytes()))
         formula, answers = load(path), set()
         best = dict.fromkeys(solvers, float("inf"))
-        for _ in range(self.rounds):
+        for _ in range(rounds or self.rounds):
             for name, command in solvers.items():
                 elapsed, done = timed([*command, str(bare)])
                 best[name] = min(best[name], elapsed)
@@ -77,19 +77,19 @@ class SolvingBench:
         solvers = self.minisat | {
             "compiled": solve(self.ours.compiled),
             "release, compiled": solve(self.release.compiled),
-            "plain": solve(self.ours.plain),
-            "release, plain": solve(self.release.plain),
         }
-        shown = list(solvers)
+        plain = {"plain": solve(self.ours.plain), "release, plain": solve(self.release.plain)}
+        shown = [*solvers, *plain]
         for kind in ("DRAT", "LRAT"):
             proof = self.scratch / f"proof.{kind.lower()}"
             solvers[kind] = solve(self.ours.compiled, "--proof", str(proof))
         table("Seconds for `modern`", ["Formula", *shown])
         results = []
         for path in files:
-            results.append(self.race(solvers, path))
+            # A short run suffers more from a busy moment, so it gets more rounds.
+            results.append(self.race(solvers, path, 2 * self.rounds) | self.race(plain, path))
             row([path.stem, *(f"{results[-1][name]:.2f}" for name in shown)])
-        mean = {name: geometric_mean(result[name] for result in results) for name in solvers}
+        mean = {name: geometric_mean(result[name] for result in results) for name in results[0]}
         ratios("Ratios", "Baseline")
         for build, speed in (("compiled", 1.9), ("plain", 0.85)):
             baseline = mean[f"release, {build}"]
