@@ -17,16 +17,12 @@ from textual.screen import Screen
 from textual.widgets import Input
 from textual.worker import WorkerFailed
 
-from engine.errors import InputError
-from engine.formats.reader import Claims
 from engine.formats.source import Progress, tidy
-from engine.history import saved
 from engine.history.run import Run
 from engine.options import Options, configure
 from engine.referee.lines import statements
 from engine.text import plain
-from puzzles.inputs import SUDOKU_ADVICE, open_input
-from tui import cnf_choice, storage
+from tui import storage
 from tui.ascii import AsciiFilter
 from tui.garbage import IDLE_SECONDS, Sweeper
 from tui.habits import Habits
@@ -34,7 +30,7 @@ from tui.host import Host
 from tui.inks import Inks
 from tui.keeper import Draft, Keeper
 from tui.keyboard import ToldToStop, killable
-from tui.launch import Launch
+from tui.launch import Launch, launch_of
 from tui.messages import FormulaTyped, InputChosen, LessonChosen, LessonsFinished, TroubleMet
 from tui.preferences import Preferences
 from tui.screens.main import MainScreen
@@ -165,31 +161,13 @@ class StepsatApp(App[None]):
         (await self.show(lesson.stages[0].scene())).coach.begin(lesson)
 
     def open(self, text: str) -> None:
-        self._load(partial(self._read, text))
-
-    def _read(self, text: str, progress: Progress) -> Launch:
-        if text == "-":
-            raise InputError("standard input can be read only at the start: stepsat -")
-        path = os.path.expanduser(text)
-        if path.lower().endswith(".toml") and os.path.isfile(path):
-            from tui.lessons.library import find_lesson
-
-            return Launch(lesson=find_lesson(path))
-        try:
-            formula, document = open_input(path, progress=progress, claims=Claims.TAKEN)
-        except InputError as error:
-            if error.cause != SUDOKU_ADVICE:
-                raise
-            formula, document = open_input(f"sudoku:{path}", progress=progress)
-        progress(0.0 if document else 1.0)  # a last chance to be cancelled
-        if document:
-            return Launch(saved.run_from(document, formula, progress))
-        formula = cnf_choice.as_chosen(formula, self.preferences.habits["cnf"])
-        return Launch(self.preferences.run_on(formula))
+        self._load(partial(launch_of, text, self.preferences))
 
     def _load(self, load: Callable[[Progress], Launch]) -> None:
         from tui.screens.loading import LoadingScreen
 
+        if isinstance(self.screen, LoadingScreen):  # a newer link must win
+            self.pop_screen()
         has_nothing_open = len(self.screen_stack) == 1
         screen = LoadingScreen(load, partial(self.call_next, self.begin), self.host)
         self.push_screen(screen, lambda _: self.action_start_page() if has_nothing_open else None)

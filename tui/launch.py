@@ -1,9 +1,17 @@
-"""What the command line or a link asks the app to open."""
+"""What the command line, a link or the user asks the app to open."""
 
+import os
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from engine.errors import InputError
+from engine.formats.reader import Claims
+from engine.formats.source import Progress
+from engine.history import saved
 from engine.history.run import Run
 from engine.options import Options
+from puzzles.inputs import SUDOKU_ADVICE, open_input
+from tui import cnf_choice
+from tui.preferences import Preferences
 from tui.session import Hand
 
 if TYPE_CHECKING:
@@ -24,3 +32,25 @@ class Launch(NamedTuple):
     experiment: "Experiment | None" = None
     view: str = ""
     link: str = ""  # to follow, in place of all else
+
+
+def launch_of(text: str, preferences: Preferences, progress: Progress) -> Launch:
+    """For any INPUT, or a lesson's file, that the user names on the screen."""
+    if text == "-":
+        raise InputError("standard input can be read only at the start: stepsat -")
+    path = os.path.expanduser(text)
+    if path.lower().endswith(".toml") and os.path.isfile(path):
+        from tui.lessons.library import find_lesson
+
+        return Launch(lesson=find_lesson(path))
+    try:
+        formula, document = open_input(path, progress=progress, claims=Claims.TAKEN)
+    except InputError as error:
+        if error.cause != SUDOKU_ADVICE:
+            raise
+        formula, document = open_input(f"sudoku:{path}", progress=progress)
+    progress(0.0 if document else 1.0)  # a last chance to be cancelled
+    if document:
+        return Launch(saved.run_from(document, formula, progress))
+    formula = cnf_choice.as_chosen(formula, preferences.habits["cnf"])
+    return Launch(preferences.run_on(formula))

@@ -42,11 +42,8 @@ class BrowserHost(Host):
 
     def __init__(self, post: Post, site: dict[str, Any]) -> None:
         self.post, self.size = post, Size(*site["size"])
-        self.address, self.course, self.lessons = (
-            site["address"],
-            site["course"],
-            (*site["lessons"],),
-        )
+        self.address, self.course = site["address"], site["course"]
+        self.lessons = tuple(site["lessons"])
         self._breathed = 0.0
         self._stored: dict[str, str] = {}
         self._job: asyncio.Task[None] | None = None
@@ -105,7 +102,7 @@ class PageDriver(Driver):
         self.resize(*self._size or ())
 
     def disable_input(self) -> None:
-        """The page stops sending when it hears that the app has ended."""
+        """The worker closes when the app ends, so there is nothing to do."""
 
     def stop_application_mode(self) -> None:
         self.write("\x1bc")

@@ -93,3 +93,12 @@ async def test_every_export(folder):
     assert "the empty clause" in text["-proof.txt"] and "p cnf" in text["-export.cnf"]
     assert "| unsat |" in text[".md"]
     assert "UNSATISFIABLE" in "".join(ElementTree.fromstring(text[".svg"]).itertext())
+
+
+async def test_a_sudoku_opens_without_its_prefix(tmp_path):
+    (tmp_path / "paper.txt").write_text("53..7....\n6..195...\n.98....6.\n" + ".........\n" * 6)
+    async with opened("a | b") as user:
+        await user.press("o")
+        await user.type(str(tmp_path / "paper.txt"))
+        await user.until(lambda: "sudoku:paper.txt" in user.text)
+        assert len(user.run.formula.givens) == 10
