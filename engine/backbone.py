@@ -30,7 +30,9 @@ def seek_backbone(formula: Formula, options: Options) -> Generator[float, None, 
     Each literal of one model is a candidate. If its negation cannot be assumed, it is in; and if
     it can, that other model rules out every candidate that it differs on.
     """
-    if options.preprocess or not options.decides or options != options.without_code():
+    if options != options.without_code():
+        raise OptionError("a backbone is the same for every heuristic, so yours is not run for it")
+    if options.preprocess or not options.decides:
         raise OptionError(f"a backbone needs assumptions, which {options.describe()} does not take")
     search, variables, found = Search(formula, options), formula.own_variables, []
 

@@ -163,8 +163,8 @@ PRESETS = {
 _TAKES = {
     "resolution": ("preprocess", "max_clauses"),
     "dp": ("order", "propagation", "units", "pure", "pure_first", "preprocess", "max_clauses"),
-    "gsat": ("max_flips",),
-    "walksat": ("noise", "max_flips"),
+    "gsat": ("max_flips", "seed"),
+    "walksat": ("noise", "max_flips", "seed"),
 }
 
 
@@ -197,6 +197,11 @@ def require_completeness(options: Options, what: str) -> None:
             f"{options.algorithm} rules nothing out, so it can never show that there is no model, "
             f"as {what} needs; try cdcl"
         )
+
+
+def require_conflicts(options: Options, max_conflicts: int | None) -> None:
+    if options.walks and max_conflicts is not None:
+        raise OptionError(f"{options.algorithm} meets no conflicts; its budget is --max-flips")
 
 
 def require_a_picture(options: Options, kind: str) -> None:

@@ -9,7 +9,7 @@ from engine.errors import IllegalMove, StepsatError, WrongType
 from engine.formula import Formula
 from engine.history.rewind import Rewinder, replayed, twin_of
 from engine.moves import Move
-from engine.options import check_amount, configure
+from engine.options import check_amount, configure, require_conflicts
 from engine.result import Result, result_of, run_within
 from engine.rules import objection_to
 from engine.rules.phases import PHASES
@@ -90,6 +90,7 @@ class Solver(SearchView):
             raise WrongType("the first argument is a timeout; write solve(assumptions=[...])")
         check_amount("timeout", timeout, (int, float))
         check_amount("max_conflicts", max_conflicts)
+        require_conflicts(self.search.options, max_conflicts)
         move = assuming(() if assumptions is None else assumptions, self.formula)
         if assumptions is None:
             self._retract()

@@ -34,7 +34,7 @@ class Cut(NamedTuple):
             return f"asserting: LBD {self.lbd}, backjump to level {self.backjump_level}"
         return (
             f"not asserting: it has {counted(len(self.current), 'literal')} from level "
-            f"{self.level} ({formula.enumerate(self.current, 4)}), so no backjump makes it unit"
+            f"{self.level} ({formula.enumerate(self.current, 4)}), so no jump back makes it unit"
         )
 
 

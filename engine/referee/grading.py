@@ -45,9 +45,8 @@ def grade(run: Run, answer: str, is_strict: bool = False) -> Grade:
         return Grade(True)
     failure = "it has no step"
     if referee.entries:
-        failure = (
-            f"after {counted(len(referee.entries), 'legal step')}, 'sat' or 'unsat' is missing"
-        )
+        verdict = "'sat'" if run.options.walks else "'sat' or 'unsat'"
+        failure = f"after {counted(len(referee.entries), 'legal step')}, {verdict} is missing"
     return Grade(False, None, str(Refusal.because(Fault.INCOMPLETE, failure)), Fault.INCOMPLETE)
 
 

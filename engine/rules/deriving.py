@@ -84,7 +84,7 @@ def _learnable(search: Search, clause: tuple[int, ...]) -> Conditions:
     current = [literal for literal in above if trail.level_of[abs(literal)] == level]
     failure = (
         f"it has {counted(len(current), 'literal')} from level {level} "
-        f"({formula.enumerate(current, 4)}), so no backjump makes it unit"
+        f"({formula.enumerate(current, 4)}), so no jump back makes it unit"
     )
     yield Condition("just one literal is from its highest level", unless(len(current) < 2, failure))
 

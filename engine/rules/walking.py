@@ -15,6 +15,8 @@ def against_others(search: Search, move: Move) -> str:
         return f"only local search guesses and flips at will, and this is {name}"
     if search.walk is not None and move.action is Action.UNSAT:
         return f"{name} rules nothing out, so it can never show that there is no model"
+    if search.walk is not None and move.action in (Action.SUPPOSE, Action.ADD):
+        return f"{name} takes no assumptions or added clauses; put them in the formula"
     if search.walk is not None and move.action not in ITS_OWN:
         return f"{name} only flips variables, as in flip:x3, or makes a new guess"
     return ""

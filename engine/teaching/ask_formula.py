@@ -95,7 +95,7 @@ class WhichFormula(Question):
     """`about` is one right answer; any formula equivalent to it will do."""
 
     prompt = "Type a formula."
-    hint = "Write ! for not, & for and, | for or. Think of which rows must be ruled out."
+    hint = "Write - for not, & for and, | for or. Think of which rows must be ruled out."
 
     def prepare(self) -> None:
         self.target = parse(self.about)
@@ -121,7 +121,7 @@ class WhichFormula(Question):
 
 
 class WhichClauses(WhichFormula):
-    prompt = "Type the clauses, each in brackets, with ! for not, | for or, and & between."
+    prompt = "Type the clauses, each in brackets, with - for not, | for or, and & between."
 
     def fault(self, text: str) -> str:
         given = read_clauses(text)

@@ -9,7 +9,7 @@ from contextlib import ExitStack
 from engine.errors import StepsatError
 from engine.formats.output import COMPRESSED, abandon, is_replaced, replacing
 from engine.formula import Formula
-from engine.options import Options, configure, require_completeness
+from engine.options import Options, configure, require_completeness, require_conflicts
 from engine.result import run_within
 from engine.search.observer import Observer
 from engine.search.search import Search
@@ -87,6 +87,7 @@ def _search(formula: Formula, options: Options, arguments: Arguments, files: Exi
     started = time.monotonic()
     if arguments.proof or arguments.core:
         require_completeness(options, "a proof" if arguments.proof else "a core")
+    require_conflicts(options, arguments.max_conflicts)
     search = Search(formula, options, _proof_writer(arguments.proof, formula, files))
     answer = Answer(search)
     answer.has_assumptions, driver = arguments.assume is not None, None

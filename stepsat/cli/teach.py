@@ -7,6 +7,7 @@ from stepsat.cli.arguments import Parser
 from stepsat.cli.console import say
 from stepsat.cli.screen import open_screen
 from tui.lessons.library import bundled_challenges, bundled_lessons, find_lesson
+from tui.storage import Progress
 
 
 def list_bundled(parser: Parser, words: list[str]) -> int:
@@ -35,12 +36,14 @@ def list_bundled(parser: Parser, words: list[str]) -> int:
 def learn(parser: Parser, words: list[str]) -> int:
     described = (
         "a lesson or challenge by number (3, c3) or name, map, practice, or a TOML file "
-        "(default: the first lesson that is not done)"
+        "(default: the first lesson that is not done, or else the map)"
     )
     parser.add_argument("lesson", metavar="LESSON", nargs="?", help=described)
     parser.add_argument("--check", action="store_true", help="only check the lesson for mistakes")
     arguments = parser.read(words)
-    if arguments.lesson in ("map", "challenges") and not arguments.check:
+    is_done = Progress().is_done
+    has_finished = not arguments.lesson and all(is_done(each.name) for each in bundled_lessons())
+    if (has_finished or arguments.lesson in ("map", "challenges")) and not arguments.check:
         return open_screen(None, shows_map=True)
     lesson = find_lesson(arguments.lesson)
     if arguments.check:

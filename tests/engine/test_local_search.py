@@ -100,6 +100,10 @@ def test_what_needs_a_complete_search_is_refused(cli):
         count([[1]], algorithm="gsat")
     with pytest.raises(IllegalMove, match="only flips"):
         Solver([[1], [-1]], "walksat", moves="1").solve()
+    with pytest.raises(OptionError, match="its budget is max_flips"):
+        Solver([[1], [-1]], "gsat").solve(max_conflicts=3)
+    for flag, reason in (("--max-conflicts=3", "--max-flips"), ("--assume=a", "no assumptions")):
+        assert reason in cli("solve", "a & !a", "--algorithm=gsat", flag).err
     for command in ("solve --core", "solve --proof=/dev/null", "export --as=proof", "valid"):
         outcome = cli(*command.split(), "a & !a", "--algorithm=walksat")
         assert outcome.code == 2 and "never show that there is no model" in outcome.err

@@ -161,3 +161,34 @@ async def test_enter_on_a_refused_line_refuses_it_for_the_same_reason():
         refused = user.text
         await user.press("enter")
         assert "Too early" in refused and user.text == refused
+
+
+@pytest.mark.parametrize("algorithm", ["cdcl", "dpll", "modern", "resolution", "gsat"])
+async def test_neither_a_hint_nor_a_refusal_shows_in_the_panes(algorithm, cli):
+    source = "example:refutation"
+    lines = cli("trace", source, "--format=steps", f"--algorithm={algorithm}").out.splitlines()
+    launch = {"hand": Hand(is_strict=True), "view": "variables"}
+    async with opened(source, launch=launch, algorithm=algorithm) as user:
+
+        def panes():
+            return [user.pane(name).split() for name in ("clauses", "trail", "learned")]
+
+        for line in lines[:8]:
+            before = panes()
+            await user.press("?")
+            assert panes() == before
+            await user.type("decide -r")
+            assert panes() == before
+            await user.type(line)
+
+
+async def test_on_a_board_a_digit_fills_the_cell_under_the_cursor():
+    launch = {"hand": Hand(only_decides=True), "view": "board"}
+    async with opened("queens:5", (80, 24), launch=launch) as user:
+        await user.press("right down 0 right 1")
+        assert [user.run.formula.name(user.run.search.trail.decision_at(n)) for n in (1, 2)] == [
+            "¬Qr2c2",
+            "Qr2c3",
+        ]
+        await user.type("Qr1c1")
+        assert user.run.status == "sat"

@@ -141,6 +141,7 @@ async def test_the_best_score_is_kept_and_being_shown_earns_none():
             for literal in literals:
                 await user.type(literal)
             assert words in user.text and Progress().best("party") == {0: len(literals)}
+            assert ("One invitation settled" in user.text) == (len(literals) == 1)
     async with lesson("party") as user:
         await user.type("Di; Ann")
         assert "your best 1" in user.text and Progress().is_done("party")
@@ -162,7 +163,7 @@ async def test_typing_an_answer_fires_no_command_and_a_lesson_offers_only_what_i
 async def test_a_dead_end_is_announced_and_convention_is_insisted_on_where_it_is_taught():
     async with lesson("propagation") as user:
         await user.press("> space")
-        assert "C1 is satisfied now, and cannot become unit" in user.text
+        assert "C1 is satisfied now, and the goal needs it unit" in user.text
     async with lesson("encoding") as user:
         await user.press("> > > enter n")
         assert "the goal allows no more" in user.text
@@ -194,7 +195,7 @@ async def test_skipping_is_not_finishing_and_a_missed_goal_is_said():
 async def test_a_hint_shows_at_a_dead_end_and_a_proof_keeps_its_cursor():
     async with lesson("propagation") as user:
         await user.press("> space h")
-        assert "cannot become unit" in user.text and "Hint: Press" in user.text
+        assert "needs it unit" in user.text and "Hint: Press" in user.text
     async with lesson("proofs") as user:
         await user.press("> > > down down down")
         assert user.app.main.body.views.pane.cursor == 3

@@ -242,16 +242,18 @@ class Coach:
         stage = self.stage
         self.is_solved = True
         self.skipped.discard(self.index)
+        after = stage.after
         if score is not None and stage.par is not None:
             standing = "That is par." if score == stage.par else "That beats par."
             if score > stage.par:
                 standing = f"Par is {stage.par}; `r` tries again."
+                after = "" if stage.goal else after  # it speaks of the best way there
             verdict = f"{verdict[:-1]}, in {counted(score, *stage.unit)}. {standing}"
             self._warn(self.progress.note_score(self.lesson.name, self.index, score))
         if self.index == len(self.lesson.stages) - 1 and score is not None and not self.skipped:
             self._remember(0, is_done=True)
         remark = self.question.remark() if self.question else ""
-        self.feedback = [*prose(f"✓ {verdict} ", "good"), *prose(f"{remark} {stage.after}".strip())]
+        self.feedback = [*prose(f"✓ {verdict} ", "good"), *prose(f"{remark} {after}".strip())]
         self.session.take_in_hand(None)
         self.session.taught = self._taught(is_solved=True)
 

@@ -208,9 +208,7 @@ class Desk:
             return [words]
         taken = self._let_solver_work()
         return [
-            f"Then: {listed(taken, 8)}."
-            if taken
-            else "Good. No clause is unit now, so decide again."
+            f"Then: {listed(taken, 8)}." if taken else "No clause is unit now, so decide again."
         ]
 
     def _remark(self, entry: Entry) -> str:

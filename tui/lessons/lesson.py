@@ -71,7 +71,7 @@ class Goal:
                 status_of(clauses.literals[number], value) if clauses.is_active(number) else wanted
             )
             if now != wanted and (now in _FINAL or wanted == Status.UNRESOLVED):
-                return f"C{number} is {now} now, and cannot become {wanted} from here."
+                return f"C{number} is {now} now, and the goal needs it {wanted}."
         return ""
 
     def _statuses(self) -> dict[int, str]:

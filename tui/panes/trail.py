@@ -23,7 +23,8 @@ class TrailPane(ListPane):
         self.literals: list[int] = []  # of a long assignment, the latest flips come first
 
     def follow(self) -> None:
-        walk, self.literals = self.session.search.walk, self.session.search.trail.literals
+        # A copy, since the referee tries steps out on the trail between two redraws.
+        walk, self.literals = self.session.search.walk, self.session.search.trail.literals[:]
         if walk and not self.is_on_its_side and len(self.literals) > self.page_height:
             recent = [self.literals[variable - 1] for variable in reversed(walk.recent)]
             self.literals = list(dict.fromkeys([*recent, *self.literals]))

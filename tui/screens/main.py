@@ -196,6 +196,10 @@ class MainScreen(Screen[None]):
         """While a question stands, typing answers it, and no letter is a command."""
         if event.key == "escape" and self.typing_line.is_resting and self.body.clauses.is_narrowed:
             return False
+        line = self.typing_line
+        is_pointing = line.question is self.controls.desk.standing and not line.text
+        if is_pointing and self.focused and self.focused.check_consume_key(event.key, None):
+            return False  # on a board, a digit fills the cell
         with self.player.attempting():
             character = (event.character or "") * event.is_printable
             return not self.prompt.ask and self.typing_line.hear(event.key, character)
