@@ -18,6 +18,8 @@ class Dice:
 
     def clause(self, variable_count: int, length: int) -> tuple[int, ...]:
         """Literals of `length` different variables, lowest first."""
+        if length > variable_count:
+            raise ValueError(f"{length} different variables cannot be drawn from {variable_count}")
         variables: set[int] = set()
         while len(variables) < length:
             variables.add(1 + self.below(variable_count))

@@ -2,7 +2,9 @@
 
 import hashlib
 import json
+import re
 from collections.abc import Callable
+from itertools import accumulate
 from typing import Any
 
 from engine.errors import InputError, StepsatError
@@ -19,6 +21,8 @@ from engine.text import plain
 
 FORMAT = "stepsat-run"
 VERSION = 2
+DEEPEST = 200  # brackets within brackets
+_NOT_BRACKETS = bytes(set(range(256)) - set(b"[]{}"))
 _ONE_LINE_FIELDS = ("title", "about", "credit", "suggested_moves")
 # What version 2 adds to a formula, each with the value that version 1 implies.
 _ADDED_FIELDS: dict[str, Any] = {
@@ -74,10 +78,18 @@ def to_text(run: Run) -> str:
     return "{\n" + ",\n".join(lines) + "\n}\n"
 
 
+def from_json(data: bytes) -> Any:
+    """Deep nesting is refused first: in a browser, it overflows the stack beyond recovery."""
+    brackets = re.sub(rb'(?s)"(?:[^"\\]++|\\.)*+"?', b"", data).translate(None, _NOT_BRACKETS)
+    if max(accumulate(1 if byte in b"[{" else -1 for byte in brackets), default=0) > DEEPEST:
+        raise ValueError("it is nested too deeply")
+    return json.loads(data)
+
+
 def read_document(text: str) -> Document:
     try:
-        document: Document = json.loads(text)
-    except (ValueError, RecursionError) as error:
+        document: Document = from_json(text.encode())
+    except ValueError as error:
         cause = "this saved run is damaged or cut short: it is not valid JSON"
         raise InputError(cause, line=getattr(error, "lineno", 0)) from None
     if document.get("format") != FORMAT:

@@ -14,6 +14,7 @@ def site(parser: Parser, words: list[str]) -> int:
     parser.add_argument("folder", metavar="DIR", help="a new or empty folder, or an earlier site")
     parser.add_argument("lessons", metavar="LESSON", nargs="*", help="TOML files to build in")
     parser.add_notation()
+    parser.epilog = "docs/site.md describes links, and leads to the lesson and course formats."
     arguments = parser.read(words)
     with StatusLine(is_slow=True) as line:
         size = write_site(Path(arguments.folder), arguments.lessons, arguments.course, line.show)
@@ -23,8 +24,8 @@ def site(parser: Parser, words: list[str]) -> int:
         say(f"To link to {path}, add to the address: {fragment_of({'lesson': Path(path).stem})}")
     if arguments.lessons and arguments.course:
         warn("a lesson takes nothing from the course: its stages name their own options")
-    for stem in {Path(path).stem for path in arguments.lessons} & {
-        e.name for e in bundled_lessons()
-    }:
-        warn(f"links to {stem} now lead to yours, and the bundled lesson needs its number")
+    stems = {Path(path).stem for path in arguments.lessons}
+    for number, bundled in enumerate(bundled_lessons(), 1):
+        for stem in stems & {str(number), bundled.name}:
+            warn(f"links to {stem} now lead to yours, not to the bundled lesson '{bundled.title}'")
     return 0

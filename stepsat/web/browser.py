@@ -165,11 +165,16 @@ class BrowserApp(StepsatApp):
         self.notify("To leave, close the tab. Your work is kept in this browser.")
 
     def keep(self) -> None:
+        from tui.screens.loading import LoadingScreen
+        from tui.screens.start import StartScreen
+
         main, self._keeping = self.main, None
         self.keeper.keep()
         self.browser.store_changes()
-        if main:
-            self.browser.post("place", *self._ways_back(main))
+        shown = set(map(type, self.screen_stack))
+        if main and LoadingScreen not in shown:  # else the address may be that of what is loading
+            ways_back = ("", "") if StartScreen in shown else self._ways_back(main)
+            self.browser.post("place", *ways_back)
         if main and main.player.activity:
             self._keep_soon()
 
@@ -183,7 +188,8 @@ class BrowserApp(StepsatApp):
             link = main.link()
         if main.coach.lesson or not self.keeper.has_kept_a_run:
             return link, link
-        return link, fragment_of({"resume": True} | manner_of(main.session, bool(main.coach.quiz)))
+        manner = manner_of(main.session, self.host, bool(main.coach.quiz))
+        return link, fragment_of({"resume": True} | manner)
 
     def _keep_soon(self) -> None:
         if self._keeping is None:

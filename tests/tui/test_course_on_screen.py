@@ -138,3 +138,16 @@ ask = "backjump"
 """
     )
     assert find_lesson(str(tmp_path / "own.toml")).stages[0].question().answer() == "1"
+
+
+async def test_an_example_says_so_when_the_options_spoil_its_point():
+    for pure in (True, False):
+        async with opened("example:pure", algorithm="dpll", pure=pure) as user:
+            assert ("That needs pure literals" in user.text) == (not pure)
+
+
+async def test_local_search_keeps_whole_clauses_on_show():
+    launch = {"notation": {"remaining": True}}
+    async with opened("(a | b) & !a & !b", launch=launch, algorithm="gsat") as user:
+        await user.press("space L")
+        assert "a ∨ b" in user.row("C1") and "nothing is left of any clause" in user.text

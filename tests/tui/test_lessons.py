@@ -272,6 +272,7 @@ STAGE = 'title = "t"\n\n[[stage]]\ninput = "a | b"\nsay = "s"\n'
         (STAGE + 'task = "t"\ngoal = { step = "sat" }\npar = 0', "8.*takes 1 decision"),
         (STAGE + "by_hand = true", "6.*nothing without 'goal'"),
         (STAGE + "at = [", "not valid TOML"),
+        ('algorithm = "dpll"', "a course file, not a lesson"),
         ("version = 2\n" + STAGE, "newer"),
     ],
 )

@@ -18,7 +18,7 @@ from tui.session import Session
 
 FORMULAS = {
     "example": lambda: load("example:two-uips"),
-    "typed": lambda: load("(a -> b | c) & (b xor c) # 100% & =\n(ü | !a)"),
+    "typed": lambda: load("(a -> b | c) & (b xor c) # 100% & %26 =\n(ü | !a)"),
     "direct": lambda: load("(a & b) | (c & d)", cnf="direct"),
     "dimacs": lambda: parse("c var 1 rain\np cnf 4 3\n1 2 0\n-1 3 0\n-3 -4 0\n"),
     "puzzle": lambda: load("color:petersen", colors=4, at_most_one="sequential"),
@@ -35,6 +35,12 @@ def followed(link, course=None):
 
 def packed(document):
     return "#formula=" + base64.urlsafe_b64encode(zlib.compress(document)).decode().rstrip("=")
+
+
+def with_data(puzzle, **data):
+    document = formula_document(load(puzzle)) | {"clauses": None}
+    document["puzzle"] = {**document["puzzle"], "data": document["puzzle"]["data"] | data}
+    return packed(json.dumps(document).encode())
 
 
 @pytest.mark.parametrize("kind", FORMULAS)
@@ -95,6 +101,9 @@ def test_a_link_goes_over_the_course_and_the_course_over_the_defaults():
         ("#input=color:petersen&colors=many", "colors cannot be"),
         ("#input=a|b&made=1@99", "ends at step"),
         ("#input=(p|q)%2", "cut short"),
+        ("#input=(p|q)%2526!p", "encoded twice"),
+        (with_data("random:20", size=2), "damaged"),
+        (with_data("color:petersen", places=-1), "damaged"),
         ("#input=a|b&made=7@0", "no variable 7"),
         ("#input=a|b&made=1@", "damaged"),
         ("#input=a|b&moves=z", "'z'"),
@@ -126,6 +135,16 @@ async def test_the_palette_copies_a_link_that_opens_the_same_screen():
         await user.until(lambda: "Trail" in user.text and "Opening" not in user.text)
         await user.settle()
         assert (user.pane("tree"), user.pane("trail")) == before
+
+
+@pytest.mark.parametrize("course", [{}, {"remaining": True}])
+@pytest.mark.parametrize("remaining", [False, True])
+def test_a_copied_link_shows_the_clauses_as_they_were(remaining, course):
+    host, session = Host(), Session(Run(load("a | b"), configure()), bool)
+    host.course, session.habits.values["remaining"] = course, remaining
+    shown = course | followed(link_to_run(session, host, "", False), course).notation
+    assert shown.get("remaining", False) == remaining
+    assert not (course | followed("#input=a&course=false", course).notation).get("remaining")
 
 
 async def test_after_a_bad_link_comes_the_start_page():

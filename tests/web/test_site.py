@@ -9,6 +9,7 @@ import pytest
 
 from stepsat import resume
 from tests.helpers import STEPSAT
+from tests.tui.test_links import packed
 
 browser = pytest.importorskip("scripts.browser", reason="Playwright is not installed")
 pytestmark = pytest.mark.xdist_group("site")  # so that it is built once
@@ -138,6 +139,8 @@ def test_a_link_a_download_a_reload_and_a_copied_link(visitor):
     visitor.page.goto("#input=<img src=x onerror=alert(1)>")
     visitor.sees("This link cannot be opened")
     assert visitor.page.locator("img").count() == 0
+    visitor.page.goto(packed(b"[" * 100_000))
+    visitor.sees("its formula is damaged")
     visitor.press("Escape")
     visitor.sees("This link cannot be opened", False)
     visitor.press("r")
@@ -172,6 +175,12 @@ def test_keys_mouse_paste_files_and_a_new_size(visitor, tmp_path):
     page.keyboard.type("we")
     visitor.press("Tab Enter")
     visitor.sees("level 2")
+    page.wait_for_url("**step=2*")
+    page.go_back()
+    visitor.sees("Take the tutorial")
+    page.go_forward()
+    visitor.sees("level 2 step 2")
+    visitor.sees("Opening", False)
 
     (tmp_path / "mine.cnf").write_text("p cnf 2 1\n1 -2 0\n", "utf-16")
     visitor.press("o")

@@ -7,11 +7,12 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
+from engine.course import NOTATION
 from engine.errors import InputError, StepsatError
 from engine.formats.reader import Claims, check_method
 from engine.formula import Formula
 from engine.logic.notation import with_cnf
-from engine.options import configure
+from engine.options import DECLARED, configure
 from engine.referee.lines import statements
 from engine.referee.referee import Referee
 from engine.script import Script
@@ -90,6 +91,8 @@ class _Reader:
                 raise InputError(
                     f"this lesson needs a newer stepsat; this one reads version {VERSION}"
                 )
+        if table and table.keys() <= {*DECLARED, *NOTATION}:
+            raise InputError("this is a course file, not a lesson; it goes with --course")
         self._check_keys(table, _LESSON_KEYS)
         if not table.get("title") or not table.get("stage"):
             raise InputError("a lesson needs a title and at least one [[stage]]")

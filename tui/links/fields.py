@@ -14,10 +14,12 @@ from engine.formula import Formula
 from engine.history import saved
 from engine.text import quoted
 from puzzles.catalogue import remake
+from puzzles.puzzle import Puzzle
 
 MOST_CHARACTERS = 50_000
 MOST_UNPACKED = 20 << 20  # bytes
 TOO_LONG = f"a link may have {MOST_CHARACTERS:,} characters at most"
+LOOKS = ("remaining", "both_signs", "hide_statuses")  # the habits that go with a moment
 _CONTROL_CHARACTER = r"(?<!\\)(?:\\\\)*\\u00(?:[0189][0-9a-f]|7f)"  # as JSON writes it
 
 
@@ -34,14 +36,17 @@ def fields_of(fragment: str) -> dict[str, str]:
         except UnicodeDecodeError:
             raise InputError(f"{quoted(part)} is not encoded as UTF-8") from None
         if not (equals and value and re.fullmatch(r"[a-z]+([-_][a-z]+)*", name)):
-            raise InputError(
-                f"{quoted(unquote(part))} is not of the form name=value; "
-                "in a formula, write & as %26"
-            )
+            advice = "; in a formula, write & as %26" * ("input" in fields)
+            raise InputError(f"{quoted(unquote(part))} is not of the form name=value{advice}")
         if (name := name.replace("-", "_")) in fields:
             raise InputError(f"{quoted(name)} is given twice")
         fields[name] = value
     return fields
+
+
+def is_still_encoded(text: str) -> bool:
+    """As when a mail program has encoded a link again. In a formula, % would start a comment."""
+    return bool(re.search(r"%[2-7][0-9A-Fa-f]|%[C-E][0-9A-F]%", text))
 
 
 def fragment_of(fields: Mapping[str, object]) -> str:
@@ -63,9 +68,12 @@ def unpacked(text: str, progress: Progress) -> Formula:
     try:
         stream = zlib.decompressobj()
         data = stream.decompress(base64.urlsafe_b64decode(text + "=="), MOST_UNPACKED)
-        document = json.loads(data)
+        document = saved.from_json(data)
         if not stream.eof or re.search(_CONTROL_CHARACTER, json.dumps(document)):
             raise ValueError
-        return saved.formula_from({"formula": document}, partial(remake, progress=progress))
-    except (StepsatError, ValueError, OverflowError, RecursionError, zlib.error):
+        formula = saved.formula_from({"formula": document}, partial(remake, progress=progress))
+        if isinstance(formula, Puzzle):
+            formula.board(80, 24)  # some of its data serves only the picture
+        return formula
+    except (StepsatError, ValueError, TypeError, LookupError, ArithmeticError, zlib.error):
         raise InputError("its formula is damaged, or the link has been cut short") from None

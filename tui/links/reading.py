@@ -25,7 +25,7 @@ from puzzles.settings import Settings
 from tui import storage
 from tui.host import Host
 from tui.launch import Launch
-from tui.links.fields import fields_of, unpacked
+from tui.links.fields import LOOKS, fields_of, is_still_encoded, unpacked
 from tui.preferences import showcase
 from tui.session import Hand
 from tui.view_names import ViewName
@@ -71,7 +71,8 @@ def _launch(fields: dict[str, str], host: Host, progress: Progress) -> Launch:
     if fields.get("view", "none") not in _VIEWS:
         raise InputError(f"the views are {listed(_VIEWS, len(_VIEWS))}")
     course = host.course if is_on.get("course", True) else {}
-    notation = {n: course[n] for n in NOTATION if n in course} | _choices(fields, NOTATION)
+    notation: Choices = {name: False for name in LOOKS if name in host.course}
+    notation |= {n: course[n] for n in NOTATION if n in course} | _choices(fields, NOTATION)
     if "resume" in fields:
         formula, document = open_input(str(storage.last_run_path()), progress=progress)
         run = saved.run_from(document or {}, formula, progress)
@@ -115,6 +116,8 @@ def _formula(fields: dict[str, str], cnf: str | None, progress: Progress) -> For
         return unpacked(fields["formula"], progress)
     if names_a_file(fields["input"]):
         raise InputError("it may not name a file")
+    if is_still_encoded(fields["input"]):
+        raise InputError("it has been encoded twice; in it, change each %25 back to %")
     given: dict[str, Any] = {n: _value(fields[n]) for n in Settings._fields if n in fields}
     for name, value in given.items():
         kinds = {"ratio": (int, float), "at_most_one": (str,), "cnf": (str,)}.get(name, (int,))

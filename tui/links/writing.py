@@ -12,7 +12,7 @@ from puzzles.inputs import open_input
 from puzzles.settings import Settings
 from tui.host import Host
 from tui.lessons.lesson import Lesson
-from tui.links.fields import MOST_CHARACTERS, TOO_LONG, fragment_of, packed
+from tui.links.fields import LOOKS, MOST_CHARACTERS, TOO_LONG, fragment_of, is_still_encoded, packed
 from tui.links.reading import lessons_by_name, names_a_file
 from tui.session import Session
 
@@ -29,9 +29,9 @@ def link_to_run(session: Session, host: Host, view: str, is_quiz: bool) -> str:
         "step": run.position,
         "then": ",".join(lined_up),
         "view": view or "none",
-        **manner_of(session, is_quiz),
     }
     fields |= {name: value for name, value in optional.items() if value}
+    fields |= manner_of(session, host, is_quiz)
     fragment = fragment_of(fields | ({"course": False} if host.course else {}))
     if len(fragment) > MOST_CHARACTERS:
         raise StepsatError(f"this is too much, as {TOO_LONG}; save the run with `S` instead")
@@ -45,17 +45,18 @@ def link_to_lesson(lesson: Lesson, host: Host) -> str:
     return fragment_of({"lesson": own.get(lesson.name, lesson.name)})
 
 
-def manner_of(session: Session, is_quiz: bool) -> Fields:
+def manner_of(session: Session, host: Host, is_quiz: bool) -> Fields:
     hand = session.hand
     manner = {"by_hand": hand, "strict": hand and hand.is_strict, "quiz": is_quiz}
-    return {name: True for name in manner if manner[name]}
+    looks = {n: session.habits[n] for n in LOOKS if session.habits[n] or n in host.course}
+    return {name: True for name in manner if manner[name]} | looks
 
 
 @lru_cache(maxsize=1)  # a browser asks after each key
 def _formula_fields(formula: Formula) -> Fields:
     """By its name or its text, if that gives the very same clauses; else packed."""
     text = formula.text or formula.title
-    if len(text) < MOST_CHARACTERS and not names_a_file(text):
+    if len(text) < MOST_CHARACTERS and not (names_a_file(text) or is_still_encoded(text)):
         with suppress(StepsatError):
             again = open_input(text, Settings(cnf=formula.cnf), claims=Claims.TAKEN).formula
             if (again.clauses, again.names) == (formula.clauses, formula.names):

@@ -42,8 +42,13 @@ class ClausesPane(ClauseList):
 
     @property
     def shows_remaining(self) -> bool:
-        is_hidden = self.session.hand and "statuses" in self.session.secrets
-        return bool(self.session.habits["remaining"]) and not is_hidden
+        return bool(self.session.habits["remaining"]) and not self._against_remaining()
+
+    def _against_remaining(self) -> str:
+        if self.session.search.walk is not None:
+            return "in local search every variable has a value, so nothing is left of any clause"
+        is_hidden = bool(self.session.hand) and "statuses" in self.session.secrets
+        return "the statuses are hidden now, and what is left would show them" * is_hidden
 
     @property
     def is_narrowed(self) -> bool:
@@ -55,8 +60,8 @@ class ClausesPane(ClauseList):
 
     def toggle_remaining(self) -> None:
         session = self.session
-        if session.hand and "statuses" in session.secrets:
-            raise StepsatError("the statuses are hidden now, and what is left would show them")
+        if objection := self._against_remaining():
+            raise StepsatError(objection)
         session.habits.choose("remaining", not self.shows_remaining)
         session.follow_habits()
         said = (

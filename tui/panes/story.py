@@ -164,6 +164,8 @@ def _introduction(session: Session) -> list[Line]:
     meant = formula.suggested_algorithm or "cdcl" * bool(formula.suggested_moves)
     if meant and PRESETS[meant].learns and not session.search.options.learns:
         advice = f"That needs {meant}, which `s` can choose. {advice}"
+    elif meant and PRESETS[meant].pure and not session.search.options.pure:
+        advice = f"That needs pure literals, which `s` can turn on. {advice}"
     warnings = [
         [Span("⚠ ", "warning"), Span(capitalized(text) + ".", "warning")]
         for text in formula.warnings

@@ -1,5 +1,6 @@
 """Reading an input, with a progress bar if it takes long. The run on screen is not touched."""
 
+import time
 from collections.abc import Callable
 
 from textual.app import ComposeResult
@@ -26,7 +27,7 @@ class LoadingScreen(Dialog):
         super().__init__()
         self.load, self.on_loaded, self.host = load, on_loaded, host
         self.fraction, self.error = 0.0, ""
-        self.is_cancelled = False
+        self.is_cancelled, self.started = False, time.monotonic()
         self.page = Page([Span("Opening", "strong")], key_hints([("Esc", "cancel")]), self._lines)
         self.page.styles.height = 3
 
@@ -87,11 +88,12 @@ class LoadingScreen(Dialog):
         if self.error:
             return error_lines(self.error, width)
         done = round(self.fraction * (width - 5))
+        seconds = time.monotonic() - self.started  # all there is to show, where no end is in sight
         return [
             [
                 Span("█" * done, "bar"),
                 Span("░" * (width - 5 - done), "faint"),
-                Span(f"{self.fraction:5.0%}"),
+                Span(f"{self.fraction:5.0%}" if done else f"{seconds:3.0f} s"),
             ]
         ]
 

@@ -38,7 +38,11 @@ export class Keep {
   notePlace(link, reload) {
     this.attempt(() => {
       const isLost = reload.startsWith("#resume") && !sessionStorage.getItem(PREFIX + RUN);
-      history.replaceState({ reload: isLost ? link : reload }, "", link || location.pathname);
+      // The start page, which has neither, is a page of its own in the history.
+      const isNewPage = !reload !== !(location.hash || history.state?.reload);
+      const place = [{ reload: isLost ? link : reload }, "", link || location.pathname];
+      if (isNewPage) history.pushState(...place);
+      else history.replaceState(...place);
     });
   }
 

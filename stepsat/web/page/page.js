@@ -96,7 +96,9 @@ function takeFiles(send) {
     addEventListener(kind, (event) => {
       event.preventDefault();
       document.body.classList.toggle("dropping", kind === "dragover");
-      if (kind === "drop") open(event.dataTransfer.files[0]);
+      const [file, another] = kind === "drop" ? event.dataTransfer.files : [];
+      if (another) send("warn", `One file opens at a time, and this is ${file.name}.`);
+      open(file);
     });
   }
 }
@@ -115,7 +117,10 @@ function start() {
         terminal.focus();
       }
     },
-    failed: notice,
+    failed(...words) {
+      worker.onerror = null; // it would only say the same, less clearly
+      notice(...words);
+    },
     choose: () => element("picker").click(),
     download,
     store: (name, text) => keep.store(name, text),
@@ -137,7 +142,8 @@ function start() {
   addEventListener("resize", () => fit(terminal));
   addEventListener("hashchange", ({ newURL }) => {
     const { hash } = new URL(newURL);
-    if (hash) send("link", hash);
+    send("link", hash);
+    if (!hash && history.state?.reload) send("warn", "That run was too large for a link, so Back cannot return to it.");
   });
   addEventListener("click", () => element("notice").hidden && terminal.focus());
   takeFiles(send);

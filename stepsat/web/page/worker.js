@@ -64,6 +64,10 @@ async function boot(manifest) {
 
 async function run(page) {
   let stage = "stepsat could not start. Check the connection and reload; or try a newer browser.";
+  const fail = (error) => {
+    post("failed", stage, String(error.message ?? error));
+    close(); // or a download that goes on would report its progress over the message
+  };
   try {
     const manifest = await (await fetched("stepsat-site.json", { cache: "no-cache" })).json();
     const pyodide = await boot(manifest);
@@ -80,10 +84,10 @@ async function run(page) {
       early.splice(0).forEach(deliver);
     };
     stage = "stepsat has met a fault of its own. Your work is kept: reload the page to go on.";
+    pyodide._api.on_fatal = fail; // Python is dead then, so nothing is thrown here
     await browser.run(post, JSON.stringify({ ...page, course, lessons }), ready);
   } catch (error) {
-    post("failed", stage, String(error.message ?? error));
-    close(); // or a download that goes on would report its progress over the message
+    fail(error);
   }
 }
 
