@@ -126,9 +126,10 @@ def _beside(width: int, height: int, content: Content) -> Layout:
         left = max(LEAST_LIST, left)
     left = min(left, width // 2)
     learned = max(3, height // 4) if content.has_learned else FRAME
-    trail = max(2, min(content.variables + 1, (height - learned) // 3))
+    least_trail = 2 if content.variables else 1  # one that stays empty is only its title
+    trail = max(least_trail, min(content.variables + 1, (height - learned) // 3))
     clauses = max(2, min(content.clauses + 1, height - learned - trail))
-    if content.clauses + 1 <= height - learned - 2:  # all of them, even if the trail must scroll
+    if content.clauses + 1 <= height - learned - least_trail:  # all, even if the trail scrolls
         clauses = max(2, content.clauses + 1)
     trail = max(0, height - learned - clauses)
     return Layout(

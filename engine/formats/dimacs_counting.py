@@ -19,7 +19,9 @@ def read_uncounted(text: str, variable_count: int, warnings: list[str]) -> froze
     words = [word for line in lines for word in line.split()]
     shown = {whole_number(word) for word in words}
     if odd := [word for word in words if word[0] == "-" or int(word[:19]) > variable_count]:
-        warnings.append(f"the variables to count over include {quoted(odd[0])}, which is none")
+        warnings.append(
+            f"{quoted(odd[0])} is among the variables to count over, but does not exist"
+        )
     uncounted = frozenset(range(1, variable_count + 1)) - shown if lines else frozenset()
     if uncounted:
         some = counted(variable_count - len(uncounted), "variable")

@@ -43,7 +43,7 @@ def graph_dot(search: Search, cut: Cut | None, both_signs: bool = False) -> Iter
     notes = _text(formula.title, caption, cut.verdict(formula) if cut else "", graph.left_out)
     yield f"  rankdir=LR; label={notes};"
     nodes = _graph_nodes(search, graph)
-    if cut:
+    if far_side:
         yield "  subgraph cluster_cut {"
         yield '    label="conflict side of the cut"; style=dashed; color="#c62828"; penwidth=2;'
         yield from (f"  {nodes.pop(node)}" for node in graph.causes if node in far_side)
@@ -52,7 +52,7 @@ def graph_dot(search: Search, cut: Cut | None, both_signs: bool = False) -> Iter
     for node, causes in graph.causes.items():
         label = f"C{reason}" if (reason := graph.reason(node, search)) else '""'
         for cause in causes:
-            is_cut = cut and node in far_side and cause not in far_side
+            is_cut = node in far_side and cause not in far_side
             style = ', color="#c62828", penwidth=2' if is_cut else ""
             yield f'  "{cause}" -> "{node}" [label={label}{style}];'
     yield "}"

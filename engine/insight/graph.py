@@ -35,16 +35,15 @@ def as_drawn(graph: Graph, search: Search, cut: Cut | None, both_signs: bool) ->
         twin = -next(literal for literal in reversed(search.trail.literals) if literal in false)
         causes[twin] = tuple(literal for literal in false if literal != -twin)
         causes[CONFLICT] = (-twin, twin)
-    # A pivot taken out of turn stays on the reason side while anything there rests on it.
-    far_side, needed = [], set[int]()
-    for node in reversed(causes if cut else {}):
-        if node in (CONFLICT, twin) or (cut and abs(node) in cut.pivots and node not in needed):
-            far_side.append(node)
-        else:
-            needed.update(causes[node])
-    for node in reversed(far_side):
+    pivots = set(cut.pivots if cut else ())
+    far_side = [node for node in causes if node in (CONFLICT, twin) or abs(node) in pivots]
+    # After a pivot taken out of turn, no line may fit the clause; then none is drawn.
+    upstream = [cause for node in causes.keys() - far_side for cause in causes[node]]
+    if cut is None or not pivots.isdisjoint(map(abs, (*upstream, *cut.clause))):
+        far_side = []
+    for node in far_side:
         causes[node] = causes.pop(node)
-    return graph._replace(causes=causes, twin=twin, far_side=tuple(reversed(far_side)))
+    return graph._replace(causes=causes, twin=twin, far_side=tuple(far_side))
 
 
 def whole_graph(search: Search, most_implied: int) -> Graph | None:

@@ -24,10 +24,12 @@ def doubts_about(names: Sequence[str]) -> Iterator[str]:
     with_v = {name for name in short if re.fullmatch(r"\wv\w", name)}
     for name in short:
         parts = letters_of(name)
-        if name in with_v and (len(with_v) > 1 or known.issuperset(name[::2])):
+        if name in with_v and (len(with_v) > 1 or not known.isdisjoint(name[::2])):
             yield f"{name} is read as one variable; if two are meant, write {' '.join(name)}"
         elif len(parts) > 1 and _may_be_a_product(parts, known, letters):
             yield f"{name} is read as one variable; for a product, write {' & '.join(parts)}"
+        elif (bare := name.partition("(")[0]) != name and bare in known:
+            yield f"{bare} is a variable beside {name}; an argument must touch its name"
         elif name[0] in "ØÙÚ":  # how the Symbol font's ¬, ∧ and ∨ are copied from some PDFs
             yield f"{name} is read as a variable; if {name[0]} stands for a connective, retype it"
         if not name.isascii() and (twin := name.translate(_LOOK_ALIKES)) != name and twin in known:

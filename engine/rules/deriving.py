@@ -129,8 +129,8 @@ def clashing(
     yield Condition(
         "no other variable has",
         f"{both} clash on both {first} and {second}, and resolution drops one variable only. "
-        f"Dropping {first} leaves {second} ∨ {name(-pivots[1])}, which is always true; dropping "
-        "both does not follow, as one can satisfy each clause",
+        f"Dropping {first} keeps {second} ∨ {name(-pivots[1])}, which is always true. Dropping "
+        "both does not follow: each of the two variables can satisfy one of the clauses",
     )
 
 

@@ -3,6 +3,7 @@
 from engine.insight.phrases import origin
 from engine.logic.literals import read_literals
 from engine.moves import Move
+from engine.referee.hints import decision_rule
 from engine.rules import objection_to
 from engine.rules.condition import evidence
 from engine.search.actions import Action
@@ -148,11 +149,11 @@ class WhichPure(Question):
 
 class WhichDecision(Question):
     prompt = "Which literal does the solver decide next?"
-    hint = "Take the next of a given order, else the lowest free variable, or the top score."
 
     def prepare(self) -> None:
         self.require(self.search.action is Action.DECIDE, "no decision is due at that point")
         self.pick = self.search.brancher.pick()
+        self.hint = decision_rule(self.search)
 
     def answer(self) -> str:
         return self.formula.name(self.pick)
@@ -208,7 +209,7 @@ class WhichFlip(Question):
 
 class WhichBestFlip(Question):
     prompt = "Which variable has the best gain: clauses mended less clauses broken?"
-    hint = "Only a variable of a false clause mends anything. Whose only true literal is it?"
+    hint = "For each variable of a false clause, count the clauses that its flip mends and breaks."
 
     def prepare(self) -> None:
         walk = self.search.walk

@@ -126,7 +126,7 @@ class WhichClauses(WhichFormula):
     def fault(self, text: str) -> str:
         given = read_clauses(text)
         not_cnf = (
-            "It means the right thing, but it is not clauses: use only ! on variables, | and &."
+            "It means the right thing, but it is not clauses: use only - on variables, | and &."
         )
         brackets = " & binds tighter than |, so put brackets round each clause." * ("(" not in text)
         if fault := self._difference(given):

@@ -34,6 +34,8 @@ def test_readings(text, meaning):
     [
         ("p | !p <-> T", "write true"),
         ("(~pvq) & p & ~q", "p v q"),
+        ("p -> (pvq)", "p v q"),
+        ("Q(1) | Q (2)", "an argument must touch"),
         (r"\overline{AB} \land A \land B", "A & B"),
         ("p & !\N{CYRILLIC SMALL LETTER ER}", "look alike"),
         ("D | E | F | ivy", None),

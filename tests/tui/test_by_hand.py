@@ -3,6 +3,7 @@ from itertools import permutations
 import pytest
 
 from engine.history.run import Run
+from engine.script import parse_move
 from engine.search.actions import Action
 from stepsat import Solver
 from tests.engine.shortest import refutation_within
@@ -192,3 +193,25 @@ async def test_on_a_board_a_digit_fills_the_cell_under_the_cursor():
         ]
         await user.type("Qr1c1")
         assert user.run.status == "sat"
+
+
+async def test_undo_stays_undo_after_the_last_step():
+    async with opened(launch={"lesson": bundled_challenges()[0].load()}) as user:
+        await user.type("Ann")
+        assert user.run.is_over
+        await user.press("ctrl+z")
+        assert not user.run.is_over
+    async with by_hand("a") as user:
+        await user.type("propagate a; sat")
+        await user.press("ctrl+z")
+        assert user.run.position == 1
+
+
+async def test_no_cut_is_drawn_for_a_clause_that_is_none():
+    async with opened("example:refutation", moves="p,unit:2,unit:4") as user:
+        await user.press("c")
+        assert "┊" in user.pane("graph")
+        for pivot, is_cut in (("q", False), ("r", False), ("q", True)):
+            user.app.main.controls.moves.make(parse_move(f"pivot:{pivot}", user.run.formula))
+            await user.settle()
+            assert ("┊" in user.pane("graph")) == is_cut

@@ -169,7 +169,7 @@ async def test_a_dead_end_is_announced_and_convention_is_insisted_on_where_it_is
         assert "the goal allows no more" in user.text
     async with lesson("made-to-order") as user:
         await user.type("g")
-        assert "The trail has ¬g now" in user.text
+        assert "While the trail has ¬g" in user.text
     async with lesson("practice:1") as user:
         await user.type("resolve C1 C2")
         assert "this task is to search" in user.text
@@ -295,3 +295,14 @@ async def test_the_quiz_hides_the_step_asks_for_it_and_keeps_score():
         for answer in ("p3", "p4", "p5", "-p6", "C4", "-p5 -p2", "-p5 -p2", "1"):
             await user.type(answer)
         assert user.run.last_step.kind == "backjump" and "will force" not in user.text
+
+
+async def test_a_wrong_decision_is_judged_alike_with_its_rule_and_without():
+    said = []
+    for line in ("b", "decide b"):
+        async with lesson("vsids") as user:
+            while not user.app.main.session.hand:
+                await user.press(">")
+            await user.type(line)
+            said.append(user.pane("story"))
+    assert said[0] == said[1] and "The right variable" in said[0]

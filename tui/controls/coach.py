@@ -61,6 +61,10 @@ class Coach:
         return self.lesson is not None and (self.is_solved or self.stage.goal is None)
 
     @property
+    def is_by_hand(self) -> bool:
+        return bool(self.stage.by_hand if self.lesson else self.session.hand)
+
+    @property
     def has_task(self) -> bool:
         return self.lesson is not None and not self.is_solved
 
@@ -111,8 +115,10 @@ class Coach:
             feedback = [*prose(f"✗ {setback} {advice} ", "error"), *feedback]
         task = stage.task or (self.question.wording() if self.question else "")
         referee = self.session.referee
+        teaches_lines = stage.has_hints_for_each_step and stage.options.decides
+        has_begun = bool(referee and referee.entries) and not teaches_lines
         is_busy = stage.view == "graph" and bool(feedback or self.session.moved_cut)
-        is_read = bool(task) and (self.is_solved or bool(referee and referee.entries) or is_busy)
+        is_read = bool(task) and (self.is_solved or has_begun or is_busy)
         exhibit = self.question.exhibit() if self.question else []
         self.panel.tell(
             Words(
@@ -184,8 +190,9 @@ class Coach:
         score = self.quiz and f"The quiz is over. Your score: {self.quiz.score()}."
         self.quiz = None if self.quiz else QuizMaster(self.session, self.desk.line)
         self.session.moved()
+        asked = "each step" if self.session.search.decides else "the verdict"
         self.session.tell(
-            score or "Quiz: `space` asks you for each step before showing it. `u` ends it.", "uip"
+            score or f"Quiz: `space` asks you for {asked} before showing it. `u` ends it.", "uip"
         )
 
     def takes_over_step(self) -> bool:

@@ -33,7 +33,7 @@ class Desk:
     def __init__(self, player: Player, line: TypingLine, command: Callable[[str], object]) -> None:
         """`command` runs a command of the screen by its name."""
         self.session, self.player, self.line, self.command = player.session, player, line, command
-        keys = {"?": "hint", "ctrl+z": "back", ":": "palette", "<": "stage-back", ">": "stage-on"}
+        keys = {"?": "hint", ":": "palette", "<": "stage-back", ">": "stage-on"}
         self.standing = Standing(
             "Your step",
             self._take,
@@ -189,7 +189,8 @@ class Desk:
             if hand.only_decides and refusal.fault is Fault.ORDER and session.search.decides:
                 from engine.teaching.ask_assignment import WhichDecision
 
-                session.tell(f"✗ {WhichDecision(session.search).judge(text)}", "error")
+                verdict = WhichDecision(session.search).judge(_subject(statement, "decide"))
+                session.tell(f"✗ {verdict}", "error")
             return False
         session.moved()
         session.tell(" ".join(filter(None, remarks)), "muted")
@@ -199,9 +200,8 @@ class Desk:
         """Returns what there is to say about it."""
         if not hand.only_decides:
             return ["", self._remark(self.referee.take(statement))]
-        rule, *literal = statement.split(maxsplit=1)
         own = "flip" if self.session.search.walk else "decide"
-        self.referee.take(statement if literal and rule_of(rule) == own else f"{own} {statement}")
+        self.referee.take(f"{own} {_subject(statement, own)}")
         if own == "flip" and (step := self.session.run.last_step):
             words = self.session.run.explain(replace(step, by_user=True))
             self._let_solver_work()
@@ -233,6 +233,12 @@ class Desk:
             elif step.kind not in ("analyze", "minimize"):
                 taken.append(text)
         return taken
+
+
+def _subject(statement: str, rule: str) -> str:
+    """Where only one rule is the user's, they may leave it out."""
+    first, *rest = statement.split(maxsplit=1)
+    return rest[0] if rest and rule_of(first) == rule else statement
 
 
 def _buttons(lines: dict[str, str]) -> Line:

@@ -65,7 +65,7 @@ class Goal:
         for literal in read_clause(self.learned, run.formula):
             if value[literal] or (value[-literal] and not run.search.trail.level_of[abs(literal)]):
                 known = run.formula.name(run.search.trail.true_literal(abs(literal)))
-                return f"The trail has {known} now, so no conflict from here can teach that clause."
+                return f"While the trail has {known}, no conflict can teach that clause."
         for number, wanted in self._statuses().items():
             now = (
                 status_of(clauses.literals[number], value) if clauses.is_active(number) else wanted

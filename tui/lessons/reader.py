@@ -184,6 +184,7 @@ class _Reader:
             )
         with self._blaming("ask"):
             _require(stage.ask in ("", *KINDS), f"the questions are {listed(KINDS, 30)}")
+            _require(stage.about or stage.ask not in TAKE_A_SUBJECT, "this question needs 'about'")
             stage.question()
         with self._blaming("about"):
             _require(not stage.about or stage.ask in TAKE_A_SUBJECT, f"'{stage.ask}' takes none")

@@ -43,10 +43,6 @@ class BoardView(Pane):
             is_new = self.laid_out_for[:1] != (puzzle,)
             self.laid_out_for = (puzzle, self.size)
             self.board = puzzle.board(self.page_width, self.page_height)
-            wider = [Span(f"← → {self.board.width - self.page_width} more columns", "warning")]
-            self.notes = [[Span(self.board.how_to_play, "muted")], []]
-            if self.board.width > self.page_width:
-                self.notes = [[*self.notes[0], Span("  "), *wider], wider, []]
             self.digits = frozenset(c.key[0] for cell in self.board.cells for c in cell.choices)
             self.by_row: dict[int, list[int]] = {}
             for index, cell in sorted(enumerate(self.board.cells), key=lambda item: item[1].x):
@@ -65,6 +61,12 @@ class BoardView(Pane):
 
     def prepare(self) -> None:
         super().prepare()
+        is_playable = self.session.hand or "Enter" not in self.session.busy_keys
+        self.notes = [[Span(self.board.how_to_play, "muted")] if is_playable else [], []]
+        if self.board.width > self.page_width:
+            wider = [Span(f"← → {self.board.width - self.page_width} more columns", "warning")]
+            self.notes = [[*self.notes[0], Span("  "), *wider], wider, []]
+        self.set_titles(self.titles(), self.notes)
         self.painter = CellPainter(self.session, not self.has_focus, self.barred)
         caption = self.painter.caption(self.cell, self.typed, self.size.width)
         self.footer = [caption, self.painter.legend(self.size.width)]

@@ -20,7 +20,7 @@ class LearnedPane(ClauseList):
         search = self.session.search
         has_grown = list(search.clauses.learned)[-1:] != self.numbers[-1:]
         self.numbers = list(search.clauses.learned)
-        self.is_building = search.action in ANALYZING
+        self.is_building = search.action in ANALYZING and self.session.taught.covers("resolution")
         learns = search.options.learns
         self.empty_text = "Nothing learned yet." if learns else "This algorithm does not learn."
         has_legend = bool(self.numbers) and self.page_width < 56

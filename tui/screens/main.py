@@ -196,6 +196,9 @@ class MainScreen(Screen[None]):
         """While a question stands, typing answers it, and no letter is a command."""
         if event.key == "escape" and self.typing_line.is_resting and self.body.clauses.is_narrowed:
             return False
+        if event.key == "ctrl+z" and self.coach.is_by_hand and not self.prompt.ask:
+            self.player.attempt(lambda: self._command_now("back"))  # after the last step too
+            return True
         line = self.typing_line
         is_pointing = line.question is self.controls.desk.standing and not line.text
         if is_pointing and self.focused and self.focused.check_consume_key(event.key, None):
