@@ -20,9 +20,7 @@ class Content(NamedTuple):
     variables: int
     name_width: int
     has_learned: bool  # the Learned pane has, or has had, something to show
-    view: str = (
-        ""  # "graph" reads left to right, "board" has a size of its own, "list" is any other
-    )
+    view: str = ""  # "graph" reads left to right; "board" and "variables" have sizes of their own
     board_width: int = 0  # the least that will do
 
 
@@ -49,10 +47,19 @@ def lay_out(width: int, height: int, content: Content) -> Layout:
         return _without_view(width, height, content)
     if content.view != "board":
         if whole := _in_a_row(width, height, content) or _stacked(width, height, content):
-            return whole
+            return _with_every_variable(whole, width, height, content)
         if content.view == "graph" and width < VERY_WIDE and height >= 3 * LEAST_VIEW - 2:
             return _row(width, height, max(5, 2 * height // 5), content, 1)
     return _beside(width, height, content)
+
+
+def _with_every_variable(whole: Layout, width: int, height: int, content: Content) -> Layout:
+    """Side by side, if only that shows every variable as well as every clause."""
+    assert whole.view is not None
+    if content.view == "variables" and whole.view.height < content.variables + FRAME <= height:
+        beside = _beside(width, height, content)
+        return beside if beside.clauses.height > content.clauses else whole
+    return whole
 
 
 def _without_view(width: int, height: int, content: Content) -> Layout:

@@ -1,5 +1,7 @@
 """Questions about the assignment: statuses, propagation, decisions and watches."""
 
+import re
+
 from engine.insight.phrases import origin
 from engine.logic.literals import read_literals
 from engine.moves import Move
@@ -34,9 +36,8 @@ class WhichStatus(Question):
         return self.status(self.number)
 
     def fault(self, text: str) -> str:
-        word = (
-            text.strip(" .").lower().replace("falsified", "conf").replace("open", Status.UNRESOLVED)
-        )  # as narrow panes put it
+        word = re.sub(r"^(it is|it's|c\d+ is) ", "", text.strip(" .").lower())
+        word = {"falsified": "conflicting", "open": "unresolved"}.get(word, word)
         given = [status for status in Status if len(word) > 2 and status.startswith(word)]
         self.require(given, "the statuses are satisfied, conflicting, unit and unresolved")
         if given[0] == self.answer():
@@ -172,12 +173,12 @@ class WhichDecision(Question):
             return f"{name} is in no open clause, so it is passed over."
         if isinstance(brancher, Ordered) and abs(self.pick) in brancher.order:
             return (
-                f"{name} is free, but so is one before it in the order {self.search.options.order}."
+                f"An unassigned variable is before {name} in the order {self.search.options.order}."
             )
         own, best = scores.get(abs(literal), 0), scores.get(abs(self.pick), 0)
         if own < best:
-            return f"{name} scores {own:.3g}, and another free variable scores higher."
-        return f"{name} is free, but a lower-numbered variable ranks just as high."
+            return f"{name} scores {own:.3g}, and another unassigned one scores higher."
+        return f"An unassigned variable that comes before {name} ranks just as high."
 
 
 class WhichFlip(Question):

@@ -306,3 +306,20 @@ async def test_a_wrong_decision_is_judged_alike_with_its_rule_and_without():
             await user.type(line)
             said.append(user.pane("story"))
     assert said[0] == said[1] and "The right variable" in said[0]
+
+
+async def test_every_variable_is_in_sight_while_the_learner_plays_vsids():
+    async with lesson("vsids") as user:
+        while not user.app.main.session.hand:
+            await user.press(">")
+        for line in ("-b", "-c", "f", "-b"):
+            await user.type(line)
+            assert re.findall(r"│.([a-f]) ", user.pane("variables")) == list("abcdef")
+
+
+async def test_a_view_starts_at_its_top_for_another_formula():
+    async with opened("sudoku:mini", launch={"view": "encoding"}) as user:
+        await user.press("e")
+        await user.app.show(find_lesson("encoding").stages[1].scene(), "encoding")
+        await user.settle()
+        assert "row 1 holds a queen" in user.pane("encoding")

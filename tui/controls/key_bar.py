@@ -43,13 +43,14 @@ def _by_importance(controls: Controls) -> list[str]:
         now = "step back cut-left cut-right learn-cut play view end why"
     else:
         now = "step back decide play end view conflict next why remaining"
+    named = (n for n in _ORDER if key_label(COMMANDS[n].keys) in controls.session.named_keys)
     return list(
         dict.fromkeys(
             [
                 "help",
                 *["quit"] * controls.files.host.is_terminal,
                 *["clear"] * controls.desk.line.is_resting,
-                *(n for n in _ORDER if key_label(COMMANDS[n].keys) in controls.session.named_keys),
+                *(name for name in named if name != "clear"),
                 *["view"] * (not controls.body.views.current),
                 *now.split(),
                 "settings",

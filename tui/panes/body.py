@@ -12,7 +12,7 @@ from puzzles.puzzle import Puzzle
 from tui.layout import Content, Layout, Place, lay_out
 from tui.panes.clauses import ClausesPane
 from tui.panes.learned import LearnedPane
-from tui.panes.pane import Pane
+from tui.panes.pane import ListPane, Pane
 from tui.panes.trail import TrailPane
 from tui.panes.views import VIEWS, Views
 from tui.session import Session
@@ -54,6 +54,9 @@ class Body(Container):
         self.views.show("")  # the old view must not be asked to draw the new run
         self._content, self._has_shown_proof = _content_of(self.session), False
         self.clauses.narrow("", "")
+        for pane in self.views.panes.values():
+            if isinstance(pane, ListPane):
+                pane.top = pane.cursor = 0
         is_given = view == "none" or view in self.views.available()
         name = view.removeprefix("none") if is_given else self._default_view()
         self.show_view(
@@ -113,7 +116,7 @@ class Body(Container):
 
     def lay_out(self) -> None:
         view = self.views.current
-        kind = view if view in ("", "graph", "board") else "list"
+        kind = view if view in ("", "graph", "board", "variables") else "list"
         width, height = self.size if self.size.area else self.app.size
         content = self._content._replace(view=kind)
         if self._placed == (width, height, content, self.zoomed):

@@ -16,7 +16,7 @@ from tui.widgets.drawing import inks_of
 from tui.widgets.rows import Row
 
 GLYPHS = {Status.SATISFIED: "✓", Status.CONFLICTING: "✗", Status.UNIT: "●", Status.UNRESOLVED: "○"}
-_BRIEF = {"satisfied": "sat", "conflicting": "conf", "unresolved": "open", "removed": "gone"}
+_BRIEF = {"satisfied": "sat", "conflicting": "conf", "unresolved": "unr", "removed": "gone"}
 _TRUTH_INKS = {True: "true", False: "false", None: "plain"}
 _TRUTH_MARKS = {True: "✓", False: "✗", None: ""}  # for a screen without colour
 _OR = Span(" ∨ ", "faint")

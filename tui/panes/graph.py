@@ -102,6 +102,7 @@ class GraphView(Pane):
         line = self.picture.line(y, left, width, self.session.variable)
         if margin:
             node = self.picture.wire_at(y, left)
+            node *= bool(node) and self.picture.drawing.boxes[node].x < left  # else it is in sight
             name = self.picture.drawing.labels[node].name if node else ""
             ink = "cut" if node in self.picture.in_clause else "muted"
             line = [

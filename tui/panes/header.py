@@ -79,8 +79,11 @@ def header_line(session: Session, player: Player, width: int) -> Line:
         facts[1:] = [facts[2], (3, Span(counts[0], "muted")), (1, Span(counts[1]))]
     elif not options.decides:
         facts[1:] = [facts[2], (3, Span(counted(stats.resolutions, "derived clause"), "muted"))]
-    if "story" in session.secrets:  # "0 conflicts" would seem to deny one that is yet to be found
+    # "0 conflicts" would seem to deny one that is yet to be found, or to be reported.
+    if "story" in session.secrets:
         facts = facts[:3]
+    elif session.is_in_a_lesson:
+        facts = [(rank, span) for rank, span in facts if span.text != counted(0, "conflict")]
     facts = [(rank, span) for rank, span in facts if session.taught.covers(span.text)]
     title = Span(
         run.formula.title if session.taught.covers(run.formula.title) else "example", "strong"
