@@ -5,6 +5,7 @@ A screen is imported when it is opened, so that the first frame need not wait fo
 
 import os
 from collections.abc import Callable, Iterable, Sequence
+from contextlib import nullcontext
 from functools import partial
 from typing import TYPE_CHECKING, Any, ClassVar
 
@@ -99,11 +100,13 @@ class StepsatApp(App[None]):
 
                 self.push_screen(ExperimentScreen(launch.experiment))
         else:
-            main = await self.show(launch.run, launch.view)
-            if launch.is_quiz:
-                main.coach.toggle_quiz()
-            if launch.hand:
-                main.controls.desk.begin(launch.hand)
+            # A frame drawn before a quiz or a run by hand begins would tell the first step.
+            with self.batch_update() if launch.is_quiz or launch.hand else nullcontext():
+                main = await self.show(launch.run, launch.view)
+                if launch.is_quiz:
+                    main.coach.toggle_quiz()
+                if launch.hand:
+                    main.controls.desk.begin(launch.hand)
             if launch.rival:
                 self.action_race(launch.rival)
 
@@ -158,7 +161,8 @@ class StepsatApp(App[None]):
 
     async def teach(self, lesson: "Lesson") -> None:
         self.keeper.keep()
-        (await self.show(lesson.stages[0].scene())).coach.begin(lesson)
+        with self.batch_update():
+            (await self.show(lesson.stages[0].scene())).coach.begin(lesson)
 
     def open(self, text: str) -> None:
         self._load(partial(launch_of, text, self.preferences))
@@ -169,7 +173,12 @@ class StepsatApp(App[None]):
         if isinstance(self.screen, LoadingScreen):  # a newer link must win
             self.pop_screen()
         has_nothing_open = len(self.screen_stack) == 1
-        screen = LoadingScreen(load, partial(self.call_next, self.begin), self.host)
+
+        async def begin_if_wanted(launch: Launch) -> None:
+            if screen in self.screen_stack:
+                await self.begin(launch)
+
+        screen = LoadingScreen(load, partial(self.call_next, begin_if_wanted), self.host)
         self.push_screen(screen, lambda _: self.action_start_page() if has_nothing_open else None)
 
     def on_input_chosen(self, message: InputChosen) -> None:

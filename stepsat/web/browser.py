@@ -25,7 +25,6 @@ from tui import storage
 from tui.app import StepsatApp
 from tui.host import Host
 from tui.launch import Launch
-from tui.screens.main import MainScreen
 
 Post = Callable[..., object]
 
@@ -137,6 +136,7 @@ class BrowserApp(StepsatApp):
         self.browser = host
         super().__init__(launch, PageDriver, host)
         self._keeping: asyncio.TimerHandle | None = None
+        self._visits = 0  # the page's count of addresses, as far as the app has followed
 
     def receive(self, kind: str, *arguments: Any) -> None:
         """From the page."""
@@ -146,7 +146,7 @@ class BrowserApp(StepsatApp):
             case "resize":
                 self.page.resize(*arguments)
             case "link":
-                self.call_next(self.begin, Launch(link=arguments[0]))
+                self.call_next(self._visit, *arguments)
             case "file":
                 self.call_next(self.open, *arguments)
             case "stored":
@@ -159,31 +159,38 @@ class BrowserApp(StepsatApp):
         await super().begin(launch)
         self._keep_soon()
 
+    async def _visit(self, link: str, visits: int) -> None:
+        self._visits = visits
+        await self.begin(Launch(link=link))
+
     async def action_quit(self) -> None:
         self._close_dialogs()
         self.action_start_page()
         self.notify("To leave, close the tab. Your work is kept in this browser.")
 
     def keep(self) -> None:
-        from tui.screens.loading import LoadingScreen
-        from tui.screens.start import StartScreen
-
-        main, self._keeping = self.main, None
+        self._keeping = None
         self.keeper.keep()
         self.browser.store_changes()
-        shown = set(map(type, self.screen_stack))
-        if main and LoadingScreen not in shown:  # else the address may be that of what is loading
-            ways_back = ("", "") if StartScreen in shown else self._ways_back(main)
-            self.browser.post("place", *ways_back)
-        if main and main.player.activity:
+        if ways_back := self._ways_back():
+            self.browser.post("place", self._visits, *ways_back)
+        if self.main and self.main.player.activity:
             self._keep_soon()
 
-    def _ways_back(self, main: MainScreen) -> tuple[str, str]:
+    def _ways_back(self) -> tuple[str, str] | None:
         """A link for the address bar and the Back button; and one that a reload follows."""
         from tui.links.fields import fragment_of
         from tui.links.writing import manner_of
+        from tui.screens.loading import LoadingScreen
+        from tui.screens.map import MapScreen
+        from tui.screens.start import StartScreen
 
-        link = ""
+        main, shown, link = self.main, set(map(type, self.screen_stack)), ""
+        if LoadingScreen in shown:  # the address may be that of what is loading
+            return None
+        if MapScreen in shown or StartScreen in shown or main is None:
+            link = fragment_of({"lesson": "map"}) * (MapScreen in shown)
+            return link, link
         with suppress(StepsatError):  # it is too much for a link, or a lesson from a file
             link = main.link()
         if main.coach.lesson or not self.keeper.has_kept_a_run:

@@ -142,9 +142,9 @@ async def test_the_palette_copies_a_link_that_opens_the_same_screen():
 def test_a_copied_link_shows_the_clauses_as_they_were(remaining, course):
     host, session = Host(), Session(Run(load("a | b"), configure()), bool)
     host.course, session.habits.values["remaining"] = course, remaining
-    shown = course | followed(link_to_run(session, host, "", False), course).notation
-    assert shown.get("remaining", False) == remaining
-    assert not (course | followed("#input=a&course=false", course).notation).get("remaining")
+    shown = followed(link_to_run(session, host, "", False), course).notation
+    assert shown["remaining"] == remaining
+    assert not followed("#input=a&course=false", course).notation["remaining"]
 
 
 async def test_after_a_bad_link_comes_the_start_page():

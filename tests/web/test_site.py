@@ -151,8 +151,14 @@ def test_a_link_a_download_a_reload_and_a_copied_link(visitor):
     visitor.page.wait_for_url("**step=4*")
     visitor.page.goto("#input=queens:4")
     visitor.sees("queens:4")
+    visitor.page.goto("#lesson=map")
+    visitor.sees("The party")
+    visitor.page.wait_for_timeout(1000)
+    visitor.page.go_back()
     visitor.page.go_back()
     visitor.sees("step 4")
+    visitor.page.go_forward()
+    visitor.sees("queens:4")
 
 
 def test_keys_mouse_paste_files_and_a_new_size(visitor, tmp_path):
@@ -170,7 +176,7 @@ def test_keys_mouse_paste_files_and_a_new_size(visitor, tmp_path):
         visitor.press(keys)
         visitor.sees(text)
         visitor.press("Escape")
-        visitor.sees("? Help")
+        visitor.sees(text, False)
     visitor.press("d")
     page.keyboard.type("we")
     visitor.press("Tab Enter")

@@ -2,6 +2,8 @@
 // sessionStorage has the run of this tab alone, for a reload.
 const PREFIX = `stepsat ${new URL(".", location.href).pathname} `;
 const RUN = "last-run.json";
+// In the history, the start page and the map are pages of their own.
+const pageOf = (link) => (!link ? "start" : link === "#lesson=map" ? "map" : "run");
 
 export class Keep {
   constructor(send) {
@@ -36,14 +38,10 @@ export class Keep {
 
   // The address follows the run, so that Back and a bookmark lead to it. A reload has all of it.
   notePlace(link, reload) {
-    this.attempt(() => {
-      const isLost = reload.startsWith("#resume") && !sessionStorage.getItem(PREFIX + RUN);
-      // The start page, which has neither, is a page of its own in the history.
-      const isNewPage = !reload !== !(location.hash || history.state?.reload);
-      const place = [{ reload: isLost ? link : reload }, "", link || location.pathname];
-      if (isNewPage) history.pushState(...place);
-      else history.replaceState(...place);
-    });
+    const isLost = reload.startsWith("#resume") && !this.attempt(() => sessionStorage.getItem(PREFIX + RUN));
+    const place = [{ reload: isLost ? link : reload }, "", link || location.pathname];
+    const isNewPage = pageOf(reload) !== pageOf(location.hash || history.state?.reload);
+    this.attempt(() => (isNewPage ? history.pushState(...place) : history.replaceState(...place)));
   }
 
   place() {
@@ -53,7 +51,7 @@ export class Keep {
 
   attempt(action) {
     try {
-      action();
+      return action();
     } catch (error) {
       this.send("warn", `This browser will not keep your work (${error.name}). S saves the run.`);
     }

@@ -108,6 +108,7 @@ function start() {
   const send = (...message) => worker.postMessage(message);
   const terminal = (window.terminal = openTerminal());
   const keep = new Keep(send);
+  let [visits, known] = [0, location.hash]; // how often the visitor has changed the address, and to what
   const answers = {
     progress: (share) => notice(share < 1 ? "Loading…" : "Starting…", "", share),
     write(text) {
@@ -124,7 +125,11 @@ function start() {
     choose: () => element("picker").click(),
     download,
     store: (name, text) => keep.store(name, text),
-    place: (link, reload) => keep.notePlace(link, reload),
+    place(visit, link, reload) {
+      if (visit !== visits || location.hash !== known) return; // the visitor has gone on since
+      keep.notePlace(link, reload);
+      known = location.hash;
+    },
   };
   worker.onmessage = ({ data: [kind, ...rest] }) => answers[kind](...rest);
   worker.onerror = (event) =>
@@ -142,7 +147,7 @@ function start() {
   addEventListener("resize", () => fit(terminal));
   addEventListener("hashchange", ({ newURL }) => {
     const { hash } = new URL(newURL);
-    send("link", hash);
+    send("link", (known = hash), ++visits);
     if (!hash && history.state?.reload) send("warn", "That run was too large for a link, so Back cannot return to it.");
   });
   addEventListener("click", () => element("notice").hidden && terminal.focus());
