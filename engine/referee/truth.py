@@ -23,6 +23,9 @@ def standing_of_clause(search: Search, clause: Clause, assumed: Iterable[int] = 
     is_shown = not denial.stats.decisions
     if not premises.stats.decisions:
         is_shown = any(premises.trail.value[literal] for literal in clause)
+    elif is_shown and premises.status == "unsat" and len(clause) == 1:
+        opposite = _tried(search, [*units, (clause[0],)])  # if that is shown too, neither counts
+        is_shown = opposite.stats.decisions > 0
     return Fault.OTHER_RULE if premises.status == "sat" or is_shown else Fault.NOT_ALLOWED
 
 

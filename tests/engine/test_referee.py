@@ -305,3 +305,8 @@ def test_hints_grow_to_the_line_and_undo_takes_back_a_whole_line():
     state = state_of(referee.search)
     referee.take("learn -p5 -p2")
     assert referee.undo().text == "learn ¬p5 ∨ ¬p2" and state_of(referee.search) == state
+
+
+def test_a_literal_and_its_negation_are_never_both_called_true():
+    for line in ("propagate p", "propagate -p"):
+        assert grade(Run(load("example:refutation"), configure()), line).fault == "not-allowed"

@@ -181,3 +181,12 @@ async def test_ascii_mode_draws_only_ascii(source):
         ]:
             await user.press(key)
             assert "".join(user.lines).isascii(), (key, {c for c in user.text if not c.isascii()})
+
+
+async def test_a_board_that_the_player_fills_says_so():
+    solution = "3241143223144123"
+    async with opened(f"sudoku:..{solution[2:]}") as user:
+        await user.press(f"{solution[0]} right")
+        assert "board is full" not in user.text
+        await user.press(solution[1])
+        assert "board is full" in user.text

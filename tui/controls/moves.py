@@ -15,6 +15,7 @@ from engine.script import Script, adding, parse_move, parse_moves
 from engine.search.actions import Action
 from engine.steps import Conflict
 from engine.teaching.answers import read_clause
+from puzzles.puzzle import Puzzle
 from tui.panes.body import Body
 from tui.panes.story import clash
 from tui.player import Player
@@ -65,7 +66,14 @@ class Moves:
             advice = "`b` takes the move back, and `n` lets the solver deal with it."
             self.session.tell(f"{clash(self.session, search.clause)} {advice}", "error")
         elif is_on_board and search.has_unit():
-            self.session.tell("Move on, or let the solver work out what follows: `n`.", "muted")
+            if self._is_board_full():
+                self.session.tell("✓ The board is full. `n` has the solver confirm it.", "good")
+            else:
+                self.session.tell("Move on, or let the solver work out what follows: `n`.", "muted")
+
+    def _is_board_full(self) -> bool:
+        puzzle, value = self.session.formula, self.session.search.trail.value
+        return isinstance(puzzle, Puzzle) and all(c.chosen(value) for c in puzzle.board(0, 0).cells)
 
     def ask_for_decision(self, anyway: bool = False) -> None:
         resume, search = self.player.resume, self.session.search
