@@ -92,7 +92,8 @@ class Desk:
         self.line.write("")
         self.session.moved()
         if entry:
-            self.session.tell(f"Taken back: {entry.text or entry.line.rule}", "muted")
+            line = entry.text.partition("  #")[0] or entry.line.rule
+            self.session.tell(f"Taken back: {line}", "muted")
 
     def give_hint(self) -> None:
         """Each is stronger than the last."""
