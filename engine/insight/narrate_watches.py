@@ -73,10 +73,10 @@ def unreached(step: steps.Step, search: Search) -> str:
             found[status].add(number)
     for status, numbers in found.items():
         if numbers:
-            verb, them = ("is", "it") if len(numbers) == 1 else ("are", "them")
+            verb, whose = ("is", "its") if len(numbers) == 1 else ("are", "their")
             return (
-                f"{clause_names(sorted(numbers), 3)} {verb} already {status}, but the watches have "
-                f"not reached {them}."
+                f"{clause_names(sorted(numbers), 3)} {verb} already {status}, but visits go one at "
+                f"a time, and {whose} turn has not come."
             )
     return ""
 
