@@ -170,9 +170,8 @@ class WhichLbd(_AboutAConflict):
         return str(lbd_and_backjump_level(self.lesson, self.trail)[0])
 
     def fault(self, text: str) -> str:
-        levels = ", ".join(str(self.trail.level_of[abs(literal)]) for literal in self.lesson)
         given = read_number(text)
-        wrong = f"Its literals are from levels {levels}: that is not {counted(given, 'level')}."
+        wrong = f"Not {given}: look up each literal's level, and count the different ones."
         return "" if str(given) == self.answer() else wrong
 
 

@@ -158,3 +158,12 @@ async def test_watches_are_marked_and_their_moves_told():
         await user.press("space")
         assert "c°" in user.row("C1") and "C1 from ¬a to c" in user.text
         assert "(1 other holds it)" in user.text
+
+
+async def test_a_key_of_the_key_bar_closes_why_and_acts():
+    async with opened("example:learning") as user:
+        await user.press("space space w")
+        assert user.app.screen is not user.app.main
+        await user.press("space")
+        await user.until(lambda: user.run.position == 3)
+        assert user.app.screen is user.app.main

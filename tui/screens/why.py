@@ -2,6 +2,7 @@
 
 from typing import ClassVar
 
+from textual import events
 from textual.app import ComposeResult
 from textual.binding import Binding
 
@@ -25,6 +26,13 @@ class WhyScreen(Dialog):
         page = Page([Span("Why", "strong")], key_hints([("Esc", "close")]), self._lines)
         page.styles.height = len(self._lines(min(100, self.app.size.width) - 9)) + 2
         yield page
+
+    def on_key(self, event: events.Key) -> None:
+        """The key bar stays in sight below this box, so its keys close the box and act."""
+        if event.is_printable and event.key not in ("w", "q", "j", "k") and self.is_active:
+            event.stop()
+            self.action_close()
+            self.app.post_message(events.Key(event.key, event.character))
 
     def _lines(self, width: int) -> list[Line]:
         trail, chain = self.search.trail, self.answer.chain
