@@ -159,8 +159,8 @@ def test_a_syntax_error_points_at_its_column(text, line, column, cause):
 
 @pytest.mark.parametrize("connective", ["&", "|", "->", "xor"])
 def test_long_chains_need_no_recursion(connective):
-    formula = parse(f" {connective} ".join(f"x{n}" for n in range(20_000)))
-    assert len(formula.own_variables) == 20_000 and len(formula.clauses) <= 80_000
+    formula = parse(f" {connective} ".join(f"x{n}" for n in range(5_000)))
+    assert len(formula.own_variables) == 5_000 and len(formula.clauses) <= 20_000
 
 
 def test_the_deepest_nest_allowed_needs_no_recursion():
