@@ -111,9 +111,8 @@ def formula_from(document: Document, make_puzzle: PuzzleMaker) -> Formula:
         formula = Formula(saved["clauses"] or (), saved["variables"], names=saved["names"])
         if saved["puzzle"]:
             puzzle = make_puzzle(saved["puzzle"])
-            if (
-                saved["clauses"] is not None and puzzle.clauses != formula.clauses
-            ):  # a link has none
+            # A link gives only the recipe.
+            if saved["clauses"] is not None and puzzle.clauses != formula.clauses:
                 raise InputError("its puzzle no longer gives the clauses that were saved")
             formula = puzzle
         else:

@@ -35,15 +35,18 @@ def as_drawn(graph: Graph, search: Search, cut: Cut | None, both_signs: bool) ->
         twin = -next(literal for literal in reversed(search.trail.literals) if literal in false)
         causes[twin] = tuple(literal for literal in false if literal != -twin)
         causes[CONFLICT] = (-twin, twin)
-    pivots = set(cut.pivots if cut else ())
-    far_side = [node for node in causes if node in (CONFLICT, twin) or abs(node) in pivots]
-    # After a pivot taken out of turn, no line may fit the clause; then none is drawn.
-    upstream = [cause for node in causes.keys() - far_side for cause in causes[node]]
-    if cut is None or not pivots.isdisjoint(map(abs, (*upstream, *cut.clause))):
-        far_side = []
+    far_side = _far_side(causes, twin, cut) if cut else []
     for node in far_side:
         causes[node] = causes.pop(node)
     return graph._replace(causes=causes, twin=twin, far_side=tuple(far_side))
+
+
+def _far_side(causes: dict[int, tuple[int, ...]], twin: int, cut: Cut) -> list[int]:
+    """Nothing, if a pivot taken out of turn has left a clause that no line fits."""
+    pivots = set(cut.pivots)
+    nodes = [node for node in causes if node in (CONFLICT, twin) or abs(node) in pivots]
+    upstream = [cause for node in causes.keys() - nodes for cause in causes[node]]
+    return nodes if pivots.isdisjoint(map(abs, (*upstream, *cut.clause))) else []
 
 
 def whole_graph(search: Search, most_implied: int) -> Graph | None:

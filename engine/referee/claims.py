@@ -204,11 +204,10 @@ def _check_resolvent(search: Search, line: Line, left: Clause, right: Clause) ->
     elif -odd in right_one:
         failure = f"resolution changes no sign: it is {name(-odd)}, not {name(odd)}"
     fault = standing_of_clause(search, line.lits)
-    # In a refutation every clause follows, so that is no praise.
-    is_idle = search.action not in ANALYZING and standing_of_verdict(search, "unsat") is fault
-    raise Refusal.because(
-        Fault.NOT_ALLOWED if is_idle and fault is Fault.OTHER_RULE else fault, failure
-    )
+    may_be_idle = fault is Fault.OTHER_RULE and search.action not in ANALYZING
+    if may_be_idle and standing_of_verdict(search, "unsat") is Fault.OTHER_RULE:
+        fault = Fault.NOT_ALLOWED  # in a refutation every clause follows, so that is no praise
+    raise Refusal.because(fault, failure)
 
 
 def _learn(search: Search, line: Line) -> list[Move]:

@@ -15,7 +15,7 @@ from engine.moves import Move, own_move
 from engine.referee.claims import forcing, moves_for
 from engine.referee.lines import SO_FAR, Line, LineReader
 from engine.referee.refusal import Fault, Refusal
-from engine.referee.writing import line_for
+from engine.referee.writing import line_for, without_comment
 from engine.rules.condition import Condition
 from engine.search.actions import ANALYZING, BETWEEN_CONFLICTS, Action
 
@@ -94,7 +94,7 @@ class Referee:
             step = self.run.step()
         text = self._text() if step else ""
         self._go_back(start)
-        return step, text.partition("  #")[0]
+        return step, without_comment(text)
 
     def _apply(self, line: Line, reason: int = 0) -> Entry:
         run, search = self.run, self.search

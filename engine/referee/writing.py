@@ -54,3 +54,8 @@ def line_for(step: steps.Step, search: Search, formula: Formula) -> str:
         case steps.Unknown():
             return f"# {giving_up(search)}"
     return step.kind
+
+
+def without_comment(line: str) -> str:
+    """Of a line that `line_for` has written."""
+    return line.partition("  #")[0]

@@ -6,8 +6,7 @@ from puzzles.catalogue import FAMILIES, bundled_puzzles
 from stepsat.cli.arguments import Parser
 from stepsat.cli.console import say
 from stepsat.cli.screen import open_screen
-from tui.lessons.library import bundled_challenges, bundled_lessons, find_lesson
-from tui.storage import Progress
+from tui.lessons.library import bundled_challenges, bundled_lessons, find_lesson, first_not_done
 
 
 def list_bundled(parser: Parser, words: list[str]) -> int:
@@ -41,8 +40,7 @@ def learn(parser: Parser, words: list[str]) -> int:
     parser.add_argument("lesson", metavar="LESSON", nargs="?", help=described)
     parser.add_argument("--check", action="store_true", help="only check the lesson for mistakes")
     arguments = parser.read(words)
-    is_done = Progress().is_done
-    has_finished = not arguments.lesson and all(is_done(each.name) for each in bundled_lessons())
+    has_finished = not arguments.lesson and first_not_done() is None
     if (has_finished or arguments.lesson in ("map", "challenges")) and not arguments.check:
         return open_screen(None, shows_map=True)
     lesson = find_lesson(arguments.lesson)

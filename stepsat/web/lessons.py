@@ -18,8 +18,6 @@ def lesson_files(paths: list[str]) -> tuple[dict[str, bytes], list[str]]:
     lessons = []
     for path in map(Path, paths):
         text = read_source(str(path)).text
-        if "[[" not in text and "=" in text and "stage" not in text:
-            raise InputError("this has no [[stage]]; a course file goes after --course", str(path))
         find_lesson(str(path))  # so that a mistake shows before class
         folder = f"{ROOT}/{path.stem}"
         if (lesson := f"{folder}/{path.stem}.toml") in files:

@@ -273,6 +273,7 @@ STAGE = 'title = "t"\n\n[[stage]]\ninput = "a | b"\nsay = "s"\n'
         (STAGE + "by_hand = true", "6.*nothing without 'goal'"),
         (STAGE + "at = [", "not valid TOML"),
         ('algorithm = "dpll"', "a course file, not a lesson"),
+        ("pure-first = true", "a course file, not a lesson"),
         ("version = 2\n" + STAGE, "newer"),
     ],
 )

@@ -9,7 +9,7 @@ from engine.referee.hints import decision_rule, hints
 from engine.referee.lines import rule_of, rules_of, statements
 from engine.referee.referee import Entry, Referee
 from engine.referee.refusal import Fault, Refusal
-from engine.referee.writing import line_for
+from engine.referee.writing import line_for, without_comment
 from engine.search.actions import ANALYZING, Action
 from engine.status import Status
 from engine.text import listed
@@ -92,7 +92,7 @@ class Desk:
         self.line.write("")
         self.session.moved()
         if entry:
-            line = entry.text.partition("  #")[0] or entry.line.rule
+            line = without_comment(entry.text) or entry.line.rule
             self.session.tell(f"Taken back: {line}", "muted")
 
     def give_hint(self) -> None:

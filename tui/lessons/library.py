@@ -48,14 +48,16 @@ def title_of(path: str) -> str:
     return plain(tomllib.loads(read_source(path).text)["title"])
 
 
+def first_not_done() -> Listing | None:
+    progress = Progress()
+    return next((entry for entry in bundled_lessons() if not progress.is_done(entry.name)), None)
+
+
 def find_lesson(wanted: str | None) -> Lesson:
     """By file, number or name; with none, the first lesson that is not done."""
     listings = bundled_lessons()
     if wanted is None:
-        progress = Progress()
-        return next(
-            (entry for entry in listings if not progress.is_done(entry.name)), listings[0]
-        ).load()
+        return (first_not_done() or listings[0]).load()
     if not os.path.isfile(wanted):
         if drill := re.fullmatch(rf"{practice.NAME}(?::([0-9]{{1,15}}))?", wanted.lower()):
             return practice.round_of(int(drill[1] or int.from_bytes(os.urandom(2))))

@@ -91,7 +91,7 @@ class _Reader:
                 raise InputError(
                     f"this lesson needs a newer stepsat; this one reads version {VERSION}"
                 )
-        if table and table.keys() <= {*DECLARED, *NOTATION}:
+        if table and {key.replace("-", "_") for key in table} <= {*DECLARED, *NOTATION}:
             raise InputError("this is a course file, not a lesson; it goes with --course")
         self._check_keys(table, _LESSON_KEYS)
         if not table.get("title") or not table.get("stage"):
