@@ -29,7 +29,7 @@ from tui.launch import Launch
 Post = Callable[..., object]
 
 BREATH_SECONDS = 0.05
-KEEP_SECONDS = 0.3  # after a key: a closing page gives no time to save
+KEEP_SECONDS = 0.3  # after a change: a closing page gives no time to save
 ALT_SECONDS = 0.15  # an Esc and a letter are Alt and that letter, once nothing more comes
 _PASTE = re.compile(r"\x1b\[200~(.*)\x1b\[201~", re.DOTALL)
 # The other screen; no cursor; all of the mouse, in SGR's form; marked pastes; no wrapping.
@@ -153,11 +153,13 @@ class BrowserApp(StepsatApp):
                 self.browser.take_stored(*arguments)
             case "warn":
                 self.call_next(self.warn_once, *arguments)
-        self._keep_soon()
 
-    async def begin(self, launch: Launch) -> None:
-        await super().begin(launch)
-        self._keep_soon()
+    def post_display_hook(self) -> None:
+        """Saves follow frames, not keys: a key may not have acted yet when a save is due."""
+        if self._keeping is None:
+            is_running = bool(self.main and self.main.player.activity)
+            delay = max(KEEP_SECONDS + is_running, self.keeper.respite)
+            self._keeping = asyncio.get_event_loop().call_later(delay, self.call_next, self.keep)
 
     async def _visit(self, link: str, visits: int) -> None:
         self._visits = visits
@@ -174,8 +176,6 @@ class BrowserApp(StepsatApp):
         self.browser.store_changes()
         if ways_back := self._ways_back():
             self.browser.post("place", self._visits, *ways_back)
-        if self.main and self.main.player.activity:
-            self._keep_soon()
 
     def _ways_back(self) -> tuple[str, str] | None:
         """A link for the address bar and the Back button; and one that a reload follows."""
@@ -197,12 +197,6 @@ class BrowserApp(StepsatApp):
             return link, link
         manner = manner_of(main.session, self.host, bool(main.coach.quiz))
         return link, fragment_of({"resume": True} | manner)
-
-    def _keep_soon(self) -> None:
-        if self._keeping is None:
-            is_running = bool(self.main and self.main.player.activity)
-            delay = max(KEEP_SECONDS + is_running, self.keeper.respite)
-            self._keeping = asyncio.get_event_loop().call_later(delay, self.call_next, self.keep)
 
 
 async def run(post: Post, description: str, on_ready: Callable[[Post], object]) -> None:
