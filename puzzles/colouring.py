@@ -35,6 +35,8 @@ class Colouring(Puzzle):
     def encode(self, cnf: Encoder) -> None:
         self.vertices: list[str] = self.data["vertices"]
         self.edges: list[list[int]] = self.data["edges"]  # pairs of places in `vertices`
+        if not all(0 <= share <= 100 for place in self.data["places"] for share in place):
+            raise InputError("a vertex lies outside the picture, which is 100 by 100")
         count, size = self.data["colours"], len(self.vertices)
         cnf.expect(size * count, [(size, count)], size + len(self.edges) * count)
         self.colours = range(1, count + 1)

@@ -44,6 +44,16 @@ async def test_deciding_anyway_keeps_the_history():
         assert user.run.trail == [-1, -2, -3] and user.run.search.options.lazy
 
 
+async def test_a_word_typed_at_a_yes_or_no_question_is_neither_an_answer_nor_keys():
+    async with opened("(x1|x4)&(x2|!x4)&(x3|sure)", moves="-x1") as user:
+        await user.press("space d - s u r e")
+        assert "One key answers this" in user.text
+        await user.press("enter")
+        assert "y: yes" in user.text and user.run.position == 1
+        await user.press("y")
+        assert user.run.position == 3 and "Type a literal" in user.text
+
+
 async def test_a_pivot_is_chosen_by_name_or_by_pointing():
     async with opened("example:two-uips", moves="-x7,-x8,-x1") as user:
         await user.press("c d m")

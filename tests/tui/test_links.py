@@ -104,6 +104,7 @@ def test_a_link_goes_over_the_course_and_the_course_over_the_defaults():
         ("#input=(p|q)%2526!p", "encoded twice"),
         (with_data("random:20", size=2), "damaged"),
         (with_data("color:petersen", places=-1), "damaged"),
+        (with_data("color:petersen", places=[[n * 10**9, 0] for n in range(10)]), "damaged"),
         ("#input=a|b&made=7@0", "no variable 7"),
         ("#input=a|b&made=1@", "damaged"),
         ("#input=a|b&moves=z", "'z'"),

@@ -95,7 +95,7 @@ class Prompt(Vertical):
             other()
             return
         if self.ask.is_yes_or_no and event.value:
-            (self._answer if event.value[0] in "yY" else self.action_cancel)()
+            self._take_yes_or_no(event.value[0].lower())
             return
         self._suggest(event.value)
         if self.ask.on_change:
@@ -103,7 +103,10 @@ class Prompt(Vertical):
 
     def on_input_submitted(self, event: Input.Submitted) -> None:
         event.stop()
-        self._answer()
+        if self.ask and self.ask.is_yes_or_no and self.field.value:
+            self.field.value = ""
+        else:
+            self._answer()
 
     def on_input_blurred(self) -> None:
         if self.ask and self.screen.focused not in (self.field, None):
@@ -123,6 +126,14 @@ class Prompt(Vertical):
             with self.field.prevent(Input.Changed):
                 self.field.value = names[index % len(names)]
             self.field.cursor_position = len(self.field.value)
+
+    def _take_yes_or_no(self, key: str) -> None:
+        if key == "y":
+            self._answer()
+        elif key in "n ":
+            self.action_cancel()
+        else:  # were the question to close, the rest of the word would act as keys
+            self._show_hint(prose("✗ One key answers this. `Enter` asks again.", "error"))
 
     def _answer(self) -> None:
         ask, text = self.ask, self.field.value
