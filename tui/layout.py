@@ -105,11 +105,11 @@ def _stacked(width: int, height: int, content: Content) -> Layout | None:
     """The lists lie one over the other, at full width, with the trail on its side."""
     entries = content.variables * (content.name_width + 7)
     most_trail = ceil(entries / max(1, width - MARGIN))
-    trail = max(1, min(most_trail, height // 8))
+    trail = max(1, min(most_trail, (height - 1) // 8))
     learned = _learned_rows(content, max(1, (height - 12) // 5))
     room = height - LEAST_VIEW - 3 - trail - learned
     columns = _columns(
-        width, min(room, max(2 + (height > 15), height // 6)), content
+        width, min(room, max(2 + (height > 16), height // 6)), content
     )  # the view can use every row saved
     columns = columns or _columns(width, room, content, is_tight=True)
     if not columns:
