@@ -2,7 +2,7 @@
 
 import shutil
 import threading
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
@@ -63,12 +63,15 @@ class Visitor:
     def sees(self, text: str, is_there: bool = True) -> None:
         """Waits for it."""
         is_so = f"text => {_TEXT}.includes(text) === {str(is_there).lower()}"
+        self.until(lambda: self.page.evaluate(is_so, text), repr(text))
+
+    def until(self, condition: Callable[[], object], wanted: str = "a condition") -> None:
         for _ in range(PATIENCE // LOOK_EVERY):
-            if self.page.evaluate(is_so, text):
+            if condition():
                 return
             self.page.wait_for_timeout(LOOK_EVERY)
         notice = self.page.inner_text("#notice")
-        raise TimeoutError("\n".join([f"waiting for {text!r}:", *self.lines, notice]))
+        raise TimeoutError("\n".join([f"waiting for {wanted}:", *self.lines, notice]))
 
     def press(self, keys: str) -> None:
         for key in keys.split():

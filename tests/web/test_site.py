@@ -111,7 +111,7 @@ def test_a_lecturers_lesson_is_played_to_its_end_and_remembered(visitor):
     visitor.sees("The end of week three.")
     visitor.press("Enter")
     visitor.sees("You have finished: Week three.")
-    visitor.page.wait_for_timeout(1000)
+    visitor.page.wait_for_url("**#lesson=map")  # the address changes once the work is stored
     visitor.page.goto("./")
     visitor.sees("✓ Week three")
     assert visitor.page.locator("b").count() == 0
@@ -126,7 +126,7 @@ def test_a_link_a_download_a_reload_and_a_copied_link(visitor):
         visitor.press("S")
     assert download.value.suggested_filename == "example-two-uips.stepsat.json"
     assert resume(download.value.path()).trail[:2] == [-7, -8]
-    visitor.page.wait_for_timeout(1000)
+    visitor.page.wait_for_url("**step=3*")
     visitor.page.reload()
     visitor.sees("step 3")
     visitor.press(":")
@@ -153,7 +153,7 @@ def test_a_link_a_download_a_reload_and_a_copied_link(visitor):
     visitor.sees("queens:4")
     visitor.page.goto("#lesson=map")
     visitor.sees("The party")
-    visitor.page.wait_for_timeout(1000)
+    visitor.page.wait_for_timeout(1000)  # time enough to add a page too many to the history
     visitor.page.go_back()
     visitor.page.go_back()
     visitor.sees("step 4")
@@ -203,8 +203,7 @@ def test_keys_mouse_paste_files_and_a_new_size(visitor, tmp_path):
     visitor.sees("left ∨ right")
 
     page.set_viewport_size({"width": 600, "height": 400})
-    page.wait_for_timeout(1000)
-    assert 80 <= len(visitor.lines[0]) < 100 and "? Help" in visitor.lines[-1]
+    visitor.until(lambda: 80 <= len(visitor.lines[0]) < 100 and "? Help" in visitor.lines[-1])
 
     page.goto("#input=pigeonhole:9")
     visitor.sees("pigeonhole:9")
