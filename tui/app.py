@@ -21,7 +21,7 @@ from textual.worker import WorkerFailed
 from engine.formats.source import Progress, tidy
 from engine.history.run import Run
 from engine.options import Options, configure
-from engine.referee.lines import statements
+from engine.referee.wording import statements
 from engine.text import plain
 from tui import storage
 from tui.ascii import AsciiFilter

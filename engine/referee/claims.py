@@ -9,7 +9,7 @@ from engine.referee.lines import SO_FAR, Line
 from engine.referee.refusal import Fault, Refusal
 from engine.referee.truth import standing_of_clause, standing_of_verdict
 from engine.rules.assigning import against_propagating
-from engine.rules.condition import Condition, against_clause, unassigned, unless
+from engine.rules.condition import Condition, against_clause, no_conflict, unassigned, unless
 from engine.rules.deriving import clashing
 from engine.search.actions import ANALYZING, Action
 from engine.search.saturation import clashes
@@ -19,8 +19,11 @@ from engine.search.simplifier import is_tautology, resolve
 
 def moves_for(search: Search, line: Line) -> list[Move]:
     """As a rule, one. A line that only spells out what is settled already needs none."""
-    if search.action is Action.DONE and line.rule != "block":
+    gives_the_model = search.status == line.rule == "sat" and line.lits
+    if search.action is Action.DONE and not (line.rule == "block" or gives_the_model):
         _require(search, Move(Action.DECIDE))
+    if search.action is Action.FLIP and line.rule in ("propagate", "pure", "conflict"):
+        raise Refusal(Fault.NOT_ALLOWED, [no_conflict(search)])
     moves = _MEANINGS[line.rule](search, line)
     if line.level is not None and line.rule not in ("backjump", "backtrack"):
         level = search.trail.level + (line.rule in ("decide", "flip"))
@@ -71,8 +74,9 @@ def _standing_of_literal(search: Search, literal: int) -> Fault:
 def _decide(search: Search, line: Line) -> list[Move]:
     if search.walk is not None:
         return _guess_or_flip(search, line)
-    if line.rule == "flip" and search.action is Action.FLIP and line.literal == abs(search.literal):
-        return _require(search, Move(Action.FLIP, search.literal))  # it names just the variable
+    names_the_variable = line.is_bare and line.literal == abs(search.literal)
+    if line.rule == "flip" and search.action is Action.FLIP and names_the_variable:
+        return _require(search, Move(Action.FLIP, search.literal))
     if line.rule == "flip" or search.action is Action.FLIP:
         return _require(search, Move(Action.FLIP, line.literal))
     try:
@@ -83,10 +87,10 @@ def _decide(search: Search, line: Line) -> list[Move]:
 
 
 def _guess_or_flip(search: Search, line: Line) -> list[Move]:
-    if line.rule == "flip":  # a name alone is the variable, but a negation says what it becomes
-        if line.literal < 0 and search.trail.value[line.literal]:
-            name = search.formula.name(-line.literal)
-            raise Refusal.because(Fault.NOT_ALLOWED, f"{name} is false already")
+    if line.rule == "flip":  # a name alone is the variable, but a value says what it becomes
+        if not line.is_bare and search.trail.value[line.literal]:
+            name, value = search.formula.name(abs(line.literal)), str(line.literal > 0).lower()
+            raise Refusal.because(Fault.NOT_ALLOWED, f"{name} is {value} already")
         return _require(search, Move(Action.TOGGLE, abs(line.literal)))
     literals = line.lits or ()
     for variable in sorted(set(search.formula.variables) - set(map(abs, literals))):
@@ -110,7 +114,7 @@ def _propagate(search: Search, line: Line) -> list[Move]:
     else:
         clause = search.clauses.literals[number]
         sign = f", but {name(-literal)}" * (-literal in clause)
-        failure = unless(literal in clause, f"C{number} does not hold {name(literal)}{sign}")
+        failure = unless(literal in clause, f"C{number} does not contain {name(literal)}{sign}")
         conditions += [Condition("it is in the clause", failure), *rules.conditions(search, move)]
     if failed := next((condition for condition in conditions if condition.failure), None):
         fault = Fault.NOT_ALLOWED if failed.is_telling else _standing_of_literal(search, literal)
@@ -240,7 +244,7 @@ def _backtrack(search: Search, line: Line) -> list[Move]:
 
 def _verdict(search: Search, line: Line) -> list[Move]:
     try:
-        moves = _require(search, Move(Action(line.rule)))
+        moves = [] if search.status == "sat" else _require(search, Move(Action(line.rule)))
     except Refusal as refusal:
         fault = standing_of_verdict(search, line.rule)
         raise Refusal(fault, refusal.conditions, is_claim=True) from None

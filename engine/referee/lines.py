@@ -1,56 +1,40 @@
 """Reading one line of a derivation. Any spelling will do, as long as it can mean just one thing."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from contextlib import suppress
 from difflib import get_close_matches
 from typing import NamedTuple
 
 from engine.errors import InputError
 from engine.formula import Clause, name_key
-from engine.logic.literals import read_literals
+from engine.logic.literals import OR, read_literals
 from engine.options import Options
-from engine.search.actions import ANALYZING
+from engine.referee.wording import NAME, RULE, SPELLINGS, opening_of, rule_of
+from engine.search.actions import ANALYZING, Action
+from engine.search.saturation import clashes
 from engine.search.search import Search
+from engine.search.simplifier import resolve
 from engine.teaching.answers import read_clause, read_literal, read_number
 from engine.text import clause_names, listed, quoted, split_at_commas
 
 SO_FAR = 0  # in place of a clause's number: the clause that analysis has reached
 
-_SPELLINGS = {
-    "decide": "decide|decision|guess|assume|choose|split|branch|d",
-    "propagate": "(?:unit[ _-]?)?propagat(?:e|ion)|unit|implied|imply|prop|bcp|up|p",
-    "pure": "pure(?:[ _-]?literal)?",
-    "conflict": "conflict(?:ing)?|c",
-    "resolve": "resol(?:ve|ution|vent)|explain|analy[sz]e|res|r",
-    "learn": "learn(?:ed|t)?|l",
-    "backjump": "back[ -]?jump|jump(?: back)?|bj",
-    "backtrack": "back[ -]?track|bt",
-    "flip": "flip",
-    "eliminate": "eliminate|elim",
-    "restart": "restart",
-    "forget": "forget",
-    "block": "block",
-    "sat": "sat(?:isfiable)?",
-    "unsat": "unsat(?:isfiable)?|not satisfiable|fail(?:state)?",
-}
-_RULE = re.compile("|".join(rf"(?P<{r}>{s})(?!\w)" for r, s in _SPELLINGS.items()), re.IGNORECASE)
-_NUMBERING = r"(?i)^(?:[-*•–>]\s+)?(?:(?:step|line)\s*(?=\d))?(?:[(\[]?\d+[.):\]]*\s*)?(?:[-–]\s+)?"
-_NAME = r"[^\W\d]\w*(?:\{\w+\})?'*"
 _LEVEL = r"(?i)\(?(?:@\s*|\b(?:at\s+)?(?:decision\s+)?level\s+)([0-9]{1,9})\b\)?"
 _GIVES = r"\s(?:=|gives?|giving|yields?|to get|-+>|=+>|→|⟹|⇒|⊢|\|-)(?:\s|$)|:"
 _FILLER = r"(?i:by|from|because(?: of)?|using|reason|via|due to|with|in|on|at|clause)"
 _TOKEN = r"(?:[^\s,{(\[]|\\?\{(?:[^{}]|\{[^{}]*+\})*+\}|\([^()]*+\)|\[[^\[\]]*+\]|[{(\[])++"
-_NUMBER = r"([Cc]?[0-9]{1,9})"
+_NUMBER = r"([^\W\d]{0,3}[0-9]{1,9})"
 # As proofs are often written: the resolvent, and then the two clauses that give it.
 _SOURCE = r"(?i:(?:by )?res\w*(?: of| from)?|from)"
 _JUSTIFIED = (
     rf"(.+?),?\s+(?:[(\[]{_SOURCE}?|{_SOURCE})[\s(]*{_NUMBER}\s*(?:,|and|with|\+)\s*{_NUMBER}"
     r"((?:,? on [^\s)\]]+)?)[)\]]*"
 )
-_PREMISE = (
-    r"[(\[]?[Cc]?([0-9]{1,9})[.):\]]+\s*(.+?)(?:\s+[(\[]?(?i:premise|given|input|C\d+)[)\]]?)?"
-)
+_IN_COLUMNS = r"(.*[^\d\s,∨|-][^,]*?) ([0-9]{1,9}), ?([0-9]{1,9})(?:, ?([^\W\d]\S*))?"
+_INFERENCE = r"(.+?[})\]]),\s*([{(\[].+?)\s*(?:⊢|\|-|⟹|=>)\s*(.+)"
+_FOUND_FALSE = r"(?i)(.+) is (?:false|falsified|empty)[,:]? (?:so |→ |-> )?conflict!?"
+_AS_GIVEN = r"\s+[(\[]?(?i:premise|given|input|C\d+)[)\]]?$"
 MOST_TOKENS = 40  # tried as a literal followed by a clause
 
 
@@ -63,20 +47,7 @@ class Line(NamedTuple):
     levels: tuple[tuple[int, int], ...] = ()  # literals that are written with a level
     resolvents: tuple[Clause, ...] | None = None  # of an elimination, if they are written out
     name: str = ""  # what the writer calls the clause that this line derives
-
-
-def statements(text: str) -> list[str]:
-    """A line without its comment, split at semicolons. `#4` is a clause, and no comment."""
-    text = re.split(r"#(?!\d)|//|(?<!\\)%", text, maxsplit=1)[0]
-    text = re.sub(r"\\(?:text\w*|mathrm|mathsf)\{([A-Za-z ]+)\}", r"\1 ", text)
-    text = re.sub(r"\*\*|[`$]|\\item\b|\\\\\s*$|\\[;,]", " ", text)
-    return [part for part in (" ".join(p.split()).strip(" .") for p in text.split(";")) if part]
-
-
-def rule_of(statement: str) -> str:
-    """The rule that a statement opens with, or ""."""
-    match = _RULE.match(statement)
-    return match.lastgroup or "" if match else ""
+    is_bare: bool = False  # `literal` is written as a variable, with neither sign nor value
 
 
 def rules_of(options: Options) -> list[str]:
@@ -106,21 +77,21 @@ class LineReader:
         self.search, self.formula, self.names = search, search.formula, names
 
     def read(self, statement: str) -> Line:
-        text, name = re.sub(_NUMBERING, "", statement), ""
-        if not _RULE.match(text) and (named := re.match(rf"({_NAME})\s*[:=.)]\s*", text)):
-            text, name = text[named.end() :], named[1]
-        justified = re.fullmatch(_JUSTIFIED, text)
-        if justified and self._is_clause(justified[1]):
-            text = "resolve {1} {2}{3} = {0}".format(*justified.groups())
+        number, level, name, text = opening_of(statement)
+        if resolution := self._as_resolution(text):
+            text, name = resolution, name or number
+        elif false := re.fullmatch(_FOUND_FALSE, text):
+            text = text if rule_of(text) else f"conflict {false[1]}"
         if name and re.match(r"(?i)(true|false)\b", text):
             raise InputError(f"the rule comes first, as in 'decide {name} = true'")
-        if not (match := _RULE.match(text)):
+        if not (match := RULE.match(text)):
             raise InputError(_no_rule(name or text or statement, self.search.options))
         rule = match.lastgroup or ""
         if rule not in ("learn", "resolve") and not re.fullmatch(r"(?i:s\d+)?", name):
             raise InputError(f"{quoted(name)} stands before '{rule}'; the rule comes first")
         rest = re.sub(r"^\s*(?::|!(?= ))", "", text[match.end() :]).strip(" ,")
         rest = re.sub(r"(?i)\s+(?:is|becomes) (?:unit|conflicting|falsified)$", "", rest)
+        rule = self._meant_by(rule, rest)
         readers: dict[str, Callable[[Line, str], Line]] = {
             **dict.fromkeys(("decide", "flip", "pure"), self._with_literal),
             **dict.fromkeys(("learn", "block"), self._with_new_clause),
@@ -134,7 +105,7 @@ class LineReader:
         }
         if rule not in readers and rest.strip("!□⊥"):
             raise InputError(f"'{rule}' stands alone, without {quoted(rest)}")
-        line = Line(rule, name=name)
+        line = Line(rule, name=name, level=None if rule.startswith("back") else level)
         line = readers[rule](line, rest) if rule in readers else line
         if line.lits:
             marked = re.findall(r"([^\s,|∨{(\[]+?)\s*@\s*([0-9]{1,9})", rest)
@@ -142,20 +113,71 @@ class LineReader:
             line = line._replace(levels=tuple(levels))
         return line
 
-    def restates_a_premise(self, statement: str) -> bool:
-        """As `2. ¬p ∨ q` does, if that is C2. A written refutation often begins so."""
-        match, clauses = re.fullmatch(_PREMISE, statement), self.formula.clauses
-        if not (match and 0 < int(match[1]) <= len(clauses) and self._is_clause(match[2])):
-            return False
-        return set(self._literals_of(match[2])) == set(clauses[int(match[1]) - 1])
+    def restated(self, statement: str) -> int | None:
+        """The clause that a line only writes out, as a refutation does its premises.
+
+        0 if there is no such clause, and None if the line is something else.
+        """
+        search, (number, _, _, text) = self.search, opening_of(statement)
+        if self._as_resolution(text):
+            return self._resolvent_of_elimination(self.read(statement))
+        text, is_said_to_be_given = re.subn(_AS_GIVEN, "", text)
+        # `p ∨ q` is a clause, but `p q` propagates q.
+        is_a_step = rule_of(text) and not re.fullmatch(rf"\w(?:\s*(?:{OR}|,| v ).*)?", text)
+        if search.trail.level or is_a_step or not (text and self._is_clause(text)):
+            return None
+        clause = self._literals_of(text)
+        found = self._numbers_of(clause)
+        if str(number) in map(str, found):
+            return int(number)
+        if is_said_to_be_given or not search.decides or (found and len(clause) > 1):
+            return found[0] if found else 0
+        return None
+
+    def _resolvent_of_elimination(self, line: Line) -> int | None:
+        clauses = self.search.clauses
+        if len(line.clauses) != 2 or not clauses.removed.issuperset(line.clauses):
+            return None
+        left, right = (clauses.literals[number] for number in line.clauses)
+        pivots = clashes(left, right)
+        is_right = len(pivots) == 1 and line.literal in (0, *pivots)
+        is_right = is_right and set(resolve(left, right, pivots[0])) == set(line.lits or ())
+        return next(iter(self._numbers_of(line.lits or ())), 0) if is_right else 0
+
+    def _as_resolution(self, text: str) -> str:
+        """A line that leaves out the word 'resolve', with it put in; else ""."""
+        if justified := re.fullmatch(_JUSTIFIED, text):
+            are_variables = all(
+                n[0].isalpha() and self._is_literal(n) for n in justified.group(2, 3)
+            )
+            if self._is_clause(justified[1]) and not are_variables:
+                return "resolve {1} {2}{3} = {0}".format(*justified.groups())
+        columns = re.fullmatch(_IN_COLUMNS, text)
+        if columns and not RULE.fullmatch(columns[1]) and self._is_clause(columns[1]):
+            pivot = f" on {columns[4]}" if columns[4] else ""
+            return f"resolve {columns[2]} {columns[3]}{pivot} = {columns[1]}"
+        if (inference := re.fullmatch(_INFERENCE, text)) and not rule_of(text):
+            return "resolve {} with {} = {}".format(*inference.groups())
+        return ""
+
+    def _meant_by(self, rule: str, rest: str) -> str:
+        """Some books have one word for two of our rules."""
+        if rule == "backtrack" and self.search.action is Action.BACKJUMP:
+            return "backjump"
+        if rule == "resolve" and self.search.options.algorithm == "dp":
+            return "eliminate" if re.match(r"(?i)on \S+?(?::|$)", rest) else rule
+        return rule
 
     def _elimination(self, line: Line, text: str) -> Line:
         text, *result = re.split(_GIVES, text, maxsplit=1)
         line = self._with_literal(line, text)
-        if not result:
+        if not (result and result[0].strip()):
             return line
         inner = re.sub(r"^\{\s*(\{.*\}|□)\s*\}$", r"\1", result[0].strip())
-        is_none = inner.lower() in ("", "∅", "none", "nothing")
+        is_none = inner.lower() in ("none", "nothing")
+        if inner in ("{}", "{ }", "∅", "Ø"):  # no clause, or the empty one: the verdict will tell
+            change = self.search.elimination_of(abs(line.literal))
+            is_none = change is not None and not change.added
         parts = [] if is_none else split_at_commas(re.sub(r"(?i)\s(?:and|&|∧)\s", ",", inner))
         return line._replace(resolvents=tuple(map(self._literals_of, parts)))
 
@@ -164,7 +186,11 @@ class LineReader:
             return line._replace(lits=tuple(read_literals(text, self.formula)))
         line, text = _less_level(line, text)
         text = re.sub(r"(?i)^(?:on|to)\s+(?=\S)|ᵈ|\^\{?d\}?$|\((?:flip(?:ped)?)\)$", "", text)
-        return line._replace(literal=self._literal(text, line.rule))
+        literal = self._literal(text, line.rule)
+        has_value = re.search(
+            r"(?i)=|\b(?:true|false)\b", text.replace(self.formula.name(literal), "")
+        )
+        return line._replace(literal=literal, is_bare=literal > 0 and not has_value)
 
     def _propagation(self, line: Line, text: str) -> Line:
         """A literal, its reason, or both in either order."""
@@ -183,6 +209,8 @@ class LineReader:
                 forced = re.sub(r"^(?:-+>|→|gives|forces)\s", "", text[split:])
                 literal = self._literal(forced, line.rule) if forced else 0
                 return line._replace(literal=literal, clauses=(self._clause(text[:split]),))
+        if len(parts := split_at_commas(text)) > 1 and all(map(self._is_literal, parts)):
+            raise InputError("each literal that is propagated needs a line of its own")
         raise errors[min(1, len(starts))]
 
     def _conflict(self, line: Line, text: str) -> Line:
@@ -222,8 +250,8 @@ class LineReader:
     def _with_new_clause(self, line: Line, text: str) -> Line:
         """Its literals, perhaps with a name before or after them."""
         text = re.sub(r"(?i)^(?:the\s+)?clause\s+", "", text)
-        before = re.fullmatch(rf"(?P<name>{_NAME})\s*(?::=|[:=])\s*(?P<clause>.+)", text)
-        after = re.fullmatch(rf"(?P<clause>.+?)\s+(?:as\s+|[(\[])(?P<name>{_NAME})[)\]]?", text)
+        before = re.fullmatch(rf"(?P<name>{NAME})\s*(?::=|[:=])\s*(?P<clause>.+)", text)
+        after = re.fullmatch(rf"(?P<clause>.+?)\s+(?:as\s+|[(\[])(?P<name>{NAME})[)\]]?", text)
         if (named := before or after) and not self._is_literal(text.split()[0] if before else ""):
             if not self._is_literal(named["name"]):
                 line, text = line._replace(name=named["name"]), named["clause"]
@@ -291,6 +319,8 @@ class LineReader:
             if len(found) > 1:
                 raise InputError(f"{quoted(text)} labels {clause_names(found)}; give one's number")
             return found[0]
+        if key.isdigit() and (own := self._own_number(key)):
+            raise InputError(f"no clause has the number {key}; you gave C{key} the number {own}")
         if numbered and int(numbered[1]):
             is_next = int(numbered[1]) == search.clauses.next_number
             return (
@@ -300,20 +330,29 @@ class LineReader:
             raise InputError(f"there is no clause {quoted(text)}: they count from C1")
         return self._clause_holding(text, may_be_so_far)
 
+    def _own_number(self, ours: str) -> str:
+        """What the writer has in its place, if they number on from the input in their own way."""
+        given = self.search.clauses.given_count
+        numbers = (name for name, n in self.names.items() if name.isdigit() and str(n) == ours)
+        return next((name for name in numbers if int(name) > given and int(ours) > given), "")
+
+    def _numbers_of(self, literals: Iterable[int]) -> list[int]:
+        clauses, wanted = self.search.clauses, set(literals)
+        return [number for number in clauses.active() if set(clauses.literals[number]) == wanted]
+
     def _clause_holding(self, text: str, may_be_so_far: bool) -> int:
-        search, literals = self.search, self.search.clauses.literals
+        search = self.search
         try:
             wanted = set(self._literals_of(text))
         except InputError as error:
-            is_word = re.fullmatch(_NAME, text)
+            is_word = re.fullmatch(NAME, text)
             raise InputError(
                 f"there is no clause {quoted(text)}" if is_word else error.cause
             ) from None
         analysis = search.analysis
         if may_be_so_far and wanted in (set(analysis.resolvent()), set(analysis.conclusion())):
             return SO_FAR
-        found = [number for number in search.clauses.active() if set(literals[number]) == wanted]
-        if not found:
+        if not (found := self._numbers_of(wanted)):
             raise InputError(f"there is no clause {quoted(text)}")
         return search.clause if search.clause in found else found[0]
 
@@ -327,6 +366,6 @@ def _less_level(line: Line, text: str) -> tuple[Line, str]:
 
 def _no_rule(text: str, options: Options) -> str:
     word = text.split()[0]
-    if close := get_close_matches(word.lower(), _SPELLINGS, 1, 0.65 + 0.1 * (len(word) < 5)):
+    if close := get_close_matches(word.lower(), SPELLINGS, 1, 0.65 + 0.1 * (len(word) < 5)):
         return f"there is no rule {quoted(word)}; perhaps {close[0]} is meant"
     return f"a line starts with a rule, not {quoted(word)}: {listed(rules_of(options), 20, 'or')}"

@@ -15,6 +15,7 @@ from engine.moves import Move, own_move
 from engine.referee.claims import forcing, moves_for
 from engine.referee.lines import SO_FAR, Line, LineReader
 from engine.referee.refusal import Fault, Refusal
+from engine.referee.wording import RULE, opening_of, rule_of
 from engine.referee.writing import line_for, without_comment
 from engine.rules.condition import Condition
 from engine.search.actions import ANALYZING, BETWEEN_CONFLICTS, Action
@@ -54,13 +55,45 @@ class Referee:
         self.run, self.search, self.is_strict = run, run.search, is_strict
         self.only_searches = False  # no resolution proof may stand in for the search
         self.entries: list[Entry] = []
+        self._restated: dict[str, int] = {}  # names, like those of an entry
         self._has_script = bool(run.script.waiting)
 
     def take(self, statement: str) -> Entry:
         """Raises `Refusal`."""
         self.catch_up()
+        names, given = self._names(), self.search.clauses.given_count
         try:
-            line = LineReader(self.search, self._names()).read(statement)
+            return self._take(statement, names)
+        except Refusal:
+            # Where the writer counts their own lines from 1, such a number may mean a premise.
+            rest = {k: n for k, n in names.items() if not (k.isdigit() and int(k) <= given)}
+            if rest != names and not self._restated:
+                with suppress(Refusal, InputError):
+                    line = LineReader(self.search, rest).read(statement)
+                    if line.rule == "resolve" and line.lits is not None:
+                        return self._apply(line)
+            raise
+
+    def takes_as_restated(self, statement: str) -> bool:
+        """Whether it only sums up the verdict, or writes out a clause that is there."""
+        opening = opening_of(statement)
+        is_verdict = rule_of(opening.text) == self.search.status and RULE.fullmatch(opening.text)
+        if is_verdict and opening.text != statement:
+            return True
+        try:
+            number = LineReader(self.search, self._names()).restated(statement)
+        except InputError:
+            return False
+        if number == 0:
+            failure = "it is no clause of the input, nor the resolvent of two clauses that it names"
+            raise Refusal.because(Fault.UNREADABLE, failure)
+        if number and (name := opening.name or opening.number):
+            self._restated[name_key(name)] = number
+        return number is not None
+
+    def _take(self, statement: str, names: dict[str, int]) -> Entry:
+        try:
+            line = LineReader(self.search, names).read(statement)
         except InputError as error:
             raise Refusal.because(Fault.UNREADABLE, error.cause.rstrip(".")) from None
         try:
@@ -69,7 +102,7 @@ class Referee:
             is_open = self.search.action in ANALYZING and line.rule in ("resolve", "learn")
             if is_open and (entry := self._with_other_reasons(line)):
                 return entry
-            raise refusal.renamed(self._names()) from None
+            raise refusal.renamed(names) from None
 
     def undo(self) -> Entry | None:
         """Takes the last line back."""
@@ -192,7 +225,7 @@ class Referee:
         return None
 
     def _names(self) -> dict[str, int]:
-        return self.entries[-1].names if self.entries else {}
+        return (self.entries[-1].names if self.entries else {}) | self._restated
 
     def _text(self) -> str:
         assert self.run.last_step is not None

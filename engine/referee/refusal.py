@@ -44,7 +44,11 @@ class Refusal(StepsatError):
 
     def renamed(self, names: dict[str, int]) -> "Refusal":
         """With the writer's own names for clauses in place of ours."""
-        own = {f"C{number}": name for name, number in names.items()}
+        own = {
+            f"C{number}": f"({name})" if name.isdigit() else name
+            for name, number in names.items()
+            if name != str(number)
+        }
         conditions = (
             each._replace(failure=re.sub(r"\bC\d+\b", lambda n: own.get(n[0], n[0]), each.failure))
             for each in self.conditions

@@ -8,7 +8,7 @@ from engine.formula import Formula
 from engine.logic.literals import AND, OR, read_literals
 from engine.text import quoted, whole_number
 
-_EMPTY = ("", "□", "∅", "⊥", "false", "empty", "empty clause", "the empty clause")
+_EMPTY = ("", "□", "∅", "⊥", "ø", "nil", "false", "empty", "empty clause", "the empty clause")
 _COUNTS = ("zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
 
 
@@ -21,7 +21,7 @@ def read_literal(text: str, formula: Formula) -> int:
 
 def read_clause(text: str, formula: Formula) -> set[int]:
     """A list of literals, or any formula that says the same as one clause, like `p -> !q`."""
-    if text.strip(" ()[]{}").lower() in _EMPTY:
+    if (word := text.strip(" ()[]{}")).lower() in _EMPTY and word not in formula.names:
         return set()
     try:
         return set(read_literals(text, formula, OR))

@@ -247,7 +247,7 @@ class WhichReason(Question):
         number, *others = self.clauses_named(text)
         self.require(not others, "a literal has just one reason")
         if self.literal not in self.search.clauses.literals[number]:
-            return f"C{number} does not hold {self.about}, so it cannot force it."
+            return f"C{number} does not contain {self.about}, so it cannot force it."
         return (
             "" if number == self.reason else f"C{number} holds {self.about}, but did not force it."
         )
@@ -273,7 +273,7 @@ class WhichVisited(Question):
         for number in sorted(given - self.visited):
             if self.false in self.search.clauses.literals[self.existing(number)]:
                 return f"C{number} holds {name} but does not watch it, so it is left alone."
-            return f"C{number} does not hold {name}, the literal that turns false."
+            return f"C{number} does not contain {name}, the literal that turns false."
         return (
             ""
             if given == self.visited

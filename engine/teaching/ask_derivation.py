@@ -4,8 +4,8 @@ from engine.formula import Formula
 from engine.history.run import Run
 from engine.options import PRESETS
 from engine.referee.grading import grade
-from engine.referee.lines import statements
 from engine.referee.refusal import Fault
+from engine.referee.wording import statements
 from engine.search.actions import Action
 from engine.search.search import Search
 from engine.teaching.answers import read_clause, read_number

@@ -111,7 +111,7 @@ def _result(mark: Grade) -> str:
 
 def _in_words(path: str, mark: Grade) -> list[str]:
     if mark:
-        return [f"{path}: right and complete."]
+        return [f"{path}: right and complete. {mark.reason}".rstrip()]
     if mark.line is None:
         return [f"{path}: {mark.reason}"]
     return [f"{path}, line {mark.line}: {mark.text}", mark.reason]

@@ -45,7 +45,7 @@ def cases(algorithm, options, count):
 def test_random_legal_derivations_are_accepted_proved_and_saved(algorithm, options):
     for _, _, formula, lines in cases(algorithm, options, 60):
         run = Run(formula, configure(algorithm, **options))
-        assert grade(run, "\n".join(map(written, lines))).reason == ""
+        assert grade(run, "\n".join(map(written, lines))).right
         assert (run.status == "sat") == is_satisfiable(formula.clauses)
         if run.status == "unsat":
             assert dratify_accepts(formula, drat_of(run))
@@ -57,7 +57,7 @@ def test_random_legal_derivations_are_accepted_proved_and_saved(algorithm, optio
 def test_reasons_and_resolutions_may_be_left_out(algorithm, options):
     for rng, _, formula, lines in cases(algorithm, options, 60):
         text = "\n".join(written(line, has_reason=rng.random() < 0.3) for line in lines)
-        assert grade(Run(formula, configure(algorithm, **options)), text).reason == ""
+        assert grade(Run(formula, configure(algorithm, **options)), text).right
 
 
 def corrupted(lines, formula, rng):
@@ -148,7 +148,7 @@ def after(text, formula=LEARNING, is_strict=False, **options):
         ("decide p1", "decide p2", "other-rule", "C1 is unit"),
         ("decide p1", "decide p3", "not-allowed", "C1 is unit"),
         ("decide p1", "propagate -p2", "does-not-follow", "mind the sign"),
-        ("decide p1", "propagate p2 C3", "other-rule", "C3 does not hold p2, but ¬p2"),
+        ("decide p1", "propagate p2 C3", "other-rule", "C3 does not contain p2, but ¬p2"),
         ("decide p1", "propagate p2@2", "does-not-follow", "level 1, not 2"),
         ("decide p1", "conflict C1", "does-not-follow", "C1 is unit, not conflicting"),
         ("decide p1", "resolve C4 C5", "not-allowed", "no conflict"),

@@ -4,6 +4,7 @@ import json
 
 import pytest
 
+from stepsat import grade, parse
 from tests.helpers import INPUTS
 
 RIGHT = (
@@ -107,7 +108,7 @@ REFUTATION = """1. {p, q}
     ("old", "new", "line", "reason"),
     [
         ("", "", None, ""),
-        ("2. ¬p", "2. p", 2, "Cannot read"),
+        ("2. ¬p ∨ q", "2. ¬p", 2, "no clause of the input"),
         ("{q} from", "{¬q} from", 3, "Not allowed"),
         ("on p]", "on q]", 4, "do not clash on q"),
         ("9. □ from 6 and 8", "", None, "Incomplete"),
@@ -117,3 +118,54 @@ def test_a_refutation_as_it_is_written_on_paper(cli, tmp_path, old, new, line, r
     (tmp_path / "answer").write_text(REFUTATION.replace(old, new), "utf-8")
     mark = cli("grade", REFUTED, tmp_path / "answer", "--algorithm=resolution", "--json").json
     assert (mark["right"], mark["line"]) == (not reason, line) and reason in (mark["reason"] or "")
+
+
+CHAIN = parse("{P,Q},{-P,R},{-Q,R},{-R,S},{-R,-S}")
+
+
+@pytest.mark.parametrize(
+    ("algorithm", "answer", "line", "reason"),
+    [
+        ("resolution", "7. Q|R (1,2)/8. R (7,3)/9. -R (4,5)/10. NIL (8,9)", None, ""),
+        ("resolution", "7. Q|R (1,2)/8. R (6,3)", 2, "you gave C6 the number 7"),
+        ("resolution", "7. Q|R (1,2)/8. R (7,3)/9. -R (4,5)/10. □ (7,8)", 4, "(7) and (8) do not"),
+        ("resolution", "1. Q|R (1,2)/2. R (1,3)/3. -R (4,5)/4. Ø (2,3)", None, ""),
+        (
+            "resolution",
+            "1. Q|R (1,2)/2. -R (4,5)/3. -Q (3,7)/4. -P (2,7)/5. P (1,8)",
+            None,
+            "Incom",
+        ),
+        ("resolution", "A1: Q|R from 1, 2/A2: R from A1, 3/A3: -R (4,5)/□ from A2, A3", None, ""),
+        (
+            "resolution",
+            "1. -R|S/2. -R|-S/3. -R (1,2)/4. -Q|R/5. -Q (3,4)/6. Q|R (1,2)",
+            6,
+            "neither",
+        ),
+        ("resolution", "(6) Q v R\t1, 2, P/{Q,R}, {-Q,R} ⊢ {R}/(8) -R\t4, 5, R", 3, "clash on R"),
+        ("resolution", "6. {R}", 1, "no clause of the input"),
+        ("dp", "Resolve on P: {Q,R}/elim Q: R/elim R: {S}; {-S}/elim S: ∅", None, ""),
+        ("dp", "elim P/6. Q|R (1,2)/elim Q:/{R}/elim R/elim S: {}/unsat/So it is UNSAT.", None, ""),
+        ("dp", "elim P/6. Q|S (1,2)", 2, "nor the resolvent"),
+        ("dp", "elim P: {}", 1, "not among"),
+        ("dp", "elim P/elim Q/elim R/elim S/unsat/Answer: SAT", 6, "the search is over"),
+        ("dpll", "r 1 2/r 3 6/r 4 5/r 7 8/unsat", None, "a resolution proof, not a run of dpll"),
+        ("dpll", "(i) try R/p S/C5 is false, conflict/Backtrack: R = 0/p -P", None, "Incomplete"),
+        ("dpll", "d R/p S/c 5/Backtrack: R = true", 4, "the other branch"),
+        ("dpll", "d R/p S/c 5/backtrack/flip R = true", 5, "the other branch"),
+        ("dpll", "d R/p S/c 5/backtrack/p -P", 5, "the other branch, ¬R, comes first"),
+        ("dpll", "d -R/p -P, -Q", 2, "a line of its own"),
+        ("cdcl", "Level 1: d R/p S/c 5/l -R/Backtrack to level 0 and assert -R", None, "Incom"),
+        ("cdcl", "Level 2: decide R", 1, "level 1, not 2"),
+    ],
+)
+def test_numbers_names_and_words_mean_what_their_writer_meant(algorithm, answer, line, reason):
+    mark = grade(CHAIN, answer.replace("/", "\n"), algorithm=algorithm)
+    assert mark.line == line and reason in mark.reason and bool(reason) == bool(mark.reason)
+
+
+def test_a_model_may_follow_the_verdict_and_an_empty_set_may_mean_no_resolvents():
+    assert grade(parse("{a,b},{-a,c}"), "d a; p c; sat; Model: {a, c}")
+    assert "is false here" in grade(parse("{a,b},{-a,c}"), "d a; p c; sat; Model: a, -c").reason
+    assert grade(parse("{p,q},{-p,-q}"), "eliminate p: {}; sat", algorithm="dp")

@@ -6,9 +6,10 @@ from functools import partial
 
 from engine.errors import StepsatError
 from engine.referee.hints import decision_rule, hints
-from engine.referee.lines import rule_of, rules_of, statements
+from engine.referee.lines import rules_of
 from engine.referee.referee import Entry, Referee
 from engine.referee.refusal import Fault, Refusal
+from engine.referee.wording import rule_of, statements
 from engine.referee.writing import line_for, without_comment
 from engine.search.actions import ANALYZING, Action
 from engine.status import Status
@@ -160,6 +161,8 @@ class Desk:
         search, rule = self.session.search, rule_of(text) if text.endswith(" ") else ""
         if self.session.hand and self.session.hand.only_decides:
             return []
+        if self.session.run.is_over and not self.session.is_in_a_lesson:
+            return _buttons({word: word for word in ("export", "undo", "reset", "quit")})
         if rule == "backjump" and self._awaits_pointing(text):
             levels = range(min(search.trail.level, MOST_LEVELS_OFFERED))
             return [

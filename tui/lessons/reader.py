@@ -13,8 +13,8 @@ from engine.formats.reader import Claims, check_method
 from engine.formula import Formula
 from engine.logic.notation import with_cnf
 from engine.options import DECLARED, configure
-from engine.referee.lines import statements
 from engine.referee.referee import Referee
+from engine.referee.wording import statements
 from engine.script import Script
 from engine.status import Status
 from engine.teaching.quiz import KINDS, TAKE_A_SUBJECT
