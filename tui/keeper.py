@@ -7,7 +7,6 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from engine.errors import OUT_OF_MEMORY
-from engine.history import saved
 from tui import reserve, storage
 from tui.session import Session
 
@@ -67,7 +66,7 @@ class Keeper:
         try:
             if is_unsure:
                 session.run.recover()
-            trouble = storage.store(storage.last_run_path(), saved.to_text(session.run))
+            trouble = storage.store(storage.last_run_path(), session.as_saved())
         except MemoryError:
             trouble = OUT_OF_MEMORY
         except Exception as error:  # the very fault that is ending the app
@@ -94,7 +93,8 @@ class Keeper:
         if session is None:
             return None, self.draft
         run = session.run
-        return (session.moment, run.position, run.breakpoints[:], run.script.waiting[:]), self.draft
+        place = (session.moment, run.position, session.hand)
+        return (place, run.breakpoints[:], run.script.waiting[:]), self.draft
 
 
 def _stored_draft() -> Draft | None:

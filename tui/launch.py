@@ -12,7 +12,7 @@ from engine.options import Options
 from puzzles.inputs import SUDOKU_ADVICE, open_input
 from tui import cnf_choice
 from tui.preferences import Preferences
-from tui.session import Hand
+from tui.session import Hand, hand_of
 
 if TYPE_CHECKING:
     from puzzles.experiments import Experiment
@@ -51,6 +51,6 @@ def launch_of(text: str, preferences: Preferences, progress: Progress) -> Launch
         formula, document = open_input(f"sudoku:{path}", progress=progress)
     progress(0.0 if document else 1.0)  # a last chance to be cancelled
     if document:
-        return Launch(saved.run_from(document, formula, progress))
+        return Launch(saved.run_from(document, formula, progress), hand=hand_of(document))
     formula = cnf_choice.as_chosen(formula, preferences.habits["cnf"])
     return Launch(preferences.run_on(formula))

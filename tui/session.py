@@ -8,6 +8,7 @@ from rich.cells import cell_len
 from engine import steps
 from engine.errors import OUT_OF_MEMORY
 from engine.formula import Clause, Formula
+from engine.history import saved
 from engine.history.run import Run
 from engine.insight.cuts import Cut, current_cut
 from engine.proofs.core import CoreShrinker
@@ -37,6 +38,12 @@ class Hand(NamedTuple):
 
     is_strict: bool = False
     only_decides: bool = False  # the solver takes the other steps
+
+
+def hand_of(document: saved.Document | None) -> Hand | None:
+    """A run that was saved while done by hand must not open with the next step on show."""
+    manner = (document or {}).get("by_hand")
+    return Hand(manner == "strict") if manner else None
 
 
 class Session:
@@ -95,6 +102,10 @@ class Session:
         if self.referee:
             self.referee.only_searches = self.is_in_a_lesson and self.search.decides
         self.hand = hand
+
+    def as_saved(self) -> str:
+        hand = None if self.is_in_a_lesson else self.hand
+        return saved.to_text(self.run, "" if not hand else "strict" if hand.is_strict else "legal")
 
     def own_secrets(self) -> frozenset[str]:
         """What the screen keeps back, besides the answer to a question."""
@@ -197,7 +208,11 @@ class Session:
         return self._refutation
 
     def premises(self) -> list[Clause]:
-        return [self.search.clauses.literals[number] for number in self.search.clauses.premises]
+        """The clauses that the user has added. Those that deny a solution do not count."""
+        clauses, moves = self.search.clauses, sorted(self.run.moves.items())
+        kinds = (move.action for _, move in moves if move.action in (Action.ADD, Action.BLOCK))
+        made = zip(clauses.premises, kinds, strict=False)  # some moves may lie ahead
+        return [clauses.literals[number] for number, kind in made if kind is Action.ADD]
 
     def backbone(self) -> set[int] | None:
         """If the user has asked for it, and the formula is still the same."""

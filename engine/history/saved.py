@@ -52,8 +52,11 @@ Document = dict[str, Any]
 PuzzleMaker = Callable[[Document], Formula]
 
 
-def to_text(run: Run) -> str:
-    """In version 1 if the run has nothing newer, so that every release can open it."""
+def to_text(run: Run, by_hand: str = "") -> str:
+    """In version 1 if the run has nothing newer, so that every release can open it.
+
+    `by_hand` is only for the screen, and changes nothing about the run.
+    """
     formula = formula_document(run.origin)
     options = {
         name: value
@@ -70,6 +73,7 @@ def to_text(run: Run) -> str:
         "moves": [[at, spell_move(move)] for at, move in sorted(run.moves.items())],
         "script": [spell_move(move) for move in run.script.waiting if move.at < 0],
         "breakpoints": [list(point) for point in run.breakpoints],
+        **({"by_hand": by_hand} if by_hand else {}),
         "state": fingerprint(run.search),
         "formula": formula,
     }

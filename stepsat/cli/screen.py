@@ -40,7 +40,7 @@ def screen(parser: Parser, words: list[str]) -> int:
     from engine.history.run import Run
     from engine.referee.referee import Referee
     from tui.preferences import showcase
-    from tui.session import Hand
+    from tui.session import Hand, hand_of
 
     parser.add_input(is_optional=True)
     mode = parser.add_mutually_exclusive_group().add_argument
@@ -65,7 +65,9 @@ def screen(parser: Parser, words: list[str]) -> int:
             parser.error("--moves, --assume, --quiz and --by-hand need an INPUT")
         return open_screen(None, chosen=chosen, notation=notation)
     opened = input_from(arguments, claims=Claims.TAKEN)
+    hand = Hand(arguments.strict) if arguments.by_hand else None
     if opened.saved_run and not (chosen or has_moves):
+        hand = hand or (None if arguments.quiz else hand_of(opened.saved_run))
         with StatusLine() as line:
             run = saved.run_from(opened.saved_run, opened.formula, line.bar)
     else:
@@ -81,9 +83,8 @@ def screen(parser: Parser, words: list[str]) -> int:
                 run.forget_future()  # the example's own moves
             if arguments.assume is not None:
                 run.step()
-    if arguments.by_hand:
+    if hand:
         Referee(run)  # so that what it refuses is said here
-    hand = Hand(arguments.strict) if arguments.by_hand else None
     return open_screen(run, chosen=chosen, is_quiz=arguments.quiz, notation=notation, hand=hand)
 
 

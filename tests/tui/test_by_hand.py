@@ -26,8 +26,22 @@ async def test_a_whole_run_typed_with_nothing_given_away_and_then_handed_in(tmp_
                 assert telling not in user.text
             await user.type(line)
         assert "SATISFIABLE" in user.lines[0] and "all by hand" in user.text
-        await user.press("E")
+        await user.type("export", then="")
+        assert "all by hand" in user.text
+        await user.press("enter")
         assert "One rule a line" in user.text
+
+
+@pytest.mark.parametrize("is_strict", [False, True])
+async def test_a_run_that_was_left_by_hand_opens_by_hand(data_folder, is_strict):
+    async with by_hand(hand=Hand(is_strict)) as user:
+        await user.type("decide p1")
+        user.app.leave()
+    async with opened() as user:
+        user.app.open(str(data_folder / "last-run.json"))
+        await user.until(lambda: "Your step" in user.text)
+        assert user.run.trail == [1] and "Next:" not in user.text
+        assert ("strict" in user.lines[0]) == is_strict
 
 
 async def test_the_solver_takes_no_step_whatever_is_pressed():

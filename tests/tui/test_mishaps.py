@@ -89,10 +89,10 @@ async def test_a_text_that_made_way_for_another_can_be_brought_back():
 async def test_a_run_is_kept_although_memory_is_full(monkeypatch, data_folder):
     to_text, failures = saved.to_text, [MemoryError()]
 
-    def when_there_is_room(run):
+    def when_there_is_room(*what):
         if failures:
             raise failures.pop()
-        return to_text(run)
+        return to_text(*what)
 
     monkeypatch.setattr(saved, "to_text", when_there_is_room)
     async with opened("a | b") as user:

@@ -97,8 +97,8 @@ class Coach:
             return self.quiz.standing_question()
         if self.has_task and self.question:
             return self._asking
-        is_done = self.is_solved if self.lesson else self.session.run.is_over
-        return self.desk.standing if self.session.hand and not is_done else None
+        # It stays after the verdict, or a word typed then would act as keys.
+        return self.desk.standing if self.session.hand else None
 
     def redraw(self) -> None:
         self.panel.display = self.lesson is not None
@@ -117,7 +117,7 @@ class Coach:
         referee = self.session.referee
         teaches_lines = stage.has_hints_for_each_step and stage.options.decides
         has_begun = bool(referee and referee.entries) and not teaches_lines
-        is_busy = stage.view == "graph" and bool(feedback or self.session.moved_cut)
+        is_busy = stage.view == "graph" and bool(self.session.moved_cut)
         is_read = bool(task) and (self.is_solved or has_begun or is_busy)
         exhibit = self.question.exhibit() if self.question else []
         self.panel.tell(

@@ -9,7 +9,6 @@ from typing import NamedTuple
 from engine.course import course_lines
 from engine.errors import StepsatError
 from engine.formats.output import write_lines
-from engine.history import saved
 from engine.options import Options
 from engine.text import counted, plain, shorten
 from tui.host import Host
@@ -37,7 +36,7 @@ class Files:
     def save(self) -> None:
         self.player.stop()
         self._ask_where(
-            "Save the run as", ".stepsat.json", lambda: [saved.to_text(self.session.run).rstrip()]
+            "Save the run as", ".stepsat.json", lambda: [self.session.as_saved().rstrip()]
         )
 
     def save_course(self, options: Options) -> None:

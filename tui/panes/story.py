@@ -114,9 +114,7 @@ def _paragraphs(session: Session, width: int) -> list[Line]:
             line = [Span("Model, checked against the input: ", "satisfied"), model]
             paragraphs.insert(0, line * session.taught.covers("model"))
     if session.referee and not session.is_in_a_lesson:
-        paragraphs.append(
-            prose("You did it all by hand. `E` exports it, and `b` goes back.", "good")
-        )
+        paragraphs.append(prose("You did it all by hand. Type `export` to hand it in.", "good"))
     return [paragraph for paragraph in paragraphs if paragraph]
 
 
