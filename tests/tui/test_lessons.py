@@ -167,6 +167,14 @@ async def test_a_dead_end_is_announced_and_convention_is_insisted_on_where_it_is
     async with lesson("encoding") as user:
         await user.press("> > > enter n")
         assert "the goal allows no more" in user.text
+    async with lesson("backtracking") as user:
+        await user.press("> > > > > >")
+        await user.type("d -a; d b; sat")
+        assert "this task is about a conflict" in user.text
+    async with lesson("uip") as user:
+        await user.press("> >")
+        await user.type("x5")
+        assert "✗ x5" in user.text and "A unique implication point" in user.text
     async with lesson("made-to-order") as user:
         await user.type("g")
         assert "While the trail has ¬g" in user.text

@@ -136,6 +136,8 @@ class Stage:
             return f"That learned {run.formula.spell(step.lits, 8)}, which is another clause."
         if run.search.action is Action.DECIDE and run.stats["decisions"] == self.goal.max_decisions:
             return "Only another decision could go on from here, and the goal allows no more."
+        if run.status == "sat" and self.goal.conflicts and not run.stats["conflicts"]:
+            return "That is a model, but this task is about a conflict, and there was none."
         dead_end = "" if self._needs_a_retreat else self.goal.dead_end(run)
         return self.goal.overrun(run) or dead_end or ("The search is over." if run.is_over else "")
 
