@@ -67,7 +67,7 @@ class Sample:
         counts = {status: self.count(status) for status in ("sat", "unsat", "unknown")}
         record: dict[str, Any] = {"algorithm": self.name}
         if self.ratio is not None:
-            share = None if counts["unknown"] else self.satisfiable()[0]
+            share = None if counts["unknown"] or not self.outcomes else self.satisfiable()[0]
             record |= {"ratio": self.ratio, "satisfiable": share}
         middle = None if self.median() == inf else self.median()
         runs = [outcome._asdict() for outcome in self.outcomes]

@@ -61,7 +61,7 @@ def perform(search: Search, move: Move) -> None:
         case Action.ELIMINATE:
             search.eliminate(move.value)
         case Action.TOGGLE if search.walk:
-            search.toggle(search.walk, move.value)
+            search.toggle(search.walk, abs(move.value))
         case Action.GUESS if search.walk:
             true = set(search.walk.random_assignment() if move.more is None else move.more)
             search.guess(search.walk, [v if v in true else -v for v in search.formula.variables])

@@ -76,8 +76,11 @@ def literal_from(given: Any, formula: Formula) -> int:
 
 def adding(literals: Iterable[int | str], formula: Formula) -> Move:
     """Numbers and names that the formula lacks become its next variables."""
-    wide, clause = formula, []
-    for given in _listed(literals, "a clause"):
+    listed_literals, clause = list(_listed(literals, "a clause")), []
+    unnamed = (n for n in listed_literals if not isinstance(n, str) or n.lstrip("-").isdigit())
+    numbers = (literal_from(number, formula) for number in unnamed)
+    wide = _reaching(max(map(abs, numbers), default=0), formula)  # or a name could take one
+    for given in listed_literals:
         numbered = re.fullmatch(rf"[{NEGATIONS}]?x([1-9][0-9]{{0,8}})", str(given))
         if numbered and not wide.names and not wide.aliases:
             wide = _reaching(int(numbered[1]), wide)
@@ -165,7 +168,7 @@ def _parse(move: MoveLike, formula: Formula) -> list[Move]:
     if colon and word in _NAMED:
         if not (literals := _literals(rest, formula)):
             raise IllegalMove(f"'{word}:' needs a literal after the colon")
-        is_signed = _NAMED[word] is Action.PURE  # the others take a variable
+        is_signed = word in ("pure", "flip")  # the others take a variable
         return [Move(_NAMED[word], literal if is_signed else abs(literal)) for literal in literals]
     return [Move(Action.DECIDE, literal) for literal in _literals(move, formula)]
 

@@ -1,5 +1,6 @@
 """What can be read off a search at any moment."""
 
+from engine.errors import WrongType
 from engine.formula import Clause, Formula
 from engine.insight.cuts import conflict_of
 from engine.insight.narration import explain
@@ -77,6 +78,8 @@ class SearchView:
 
     def clause_status(self, number: int) -> Status:
         clauses = self.search.clauses
-        if type(number) is not int or not (clauses.is_active(number) or number in clauses.removed):
+        if type(number) is not int:
+            raise WrongType(f"clause_status() takes a clause's number, not {number!r:.60}")
+        if not (clauses.is_active(number) or number in clauses.removed):
             raise KeyError(f"there is no clause C{number}")
         return status_of(clauses.literals[number], self.search.trail.value)

@@ -35,6 +35,10 @@ class Cell(NamedTuple):
     def candidates(self, value: Sequence[bool | None]) -> list[Choice]:
         return [choice for choice in self.choices if value[choice.literal] is None]
 
+    @property
+    def is_yes_or_no(self) -> bool:
+        return any(choice.is_blank for choice in self.choices)
+
     def face(self, choice: Choice | None) -> str:
         """The cell's middle line."""
         if choice and choice.symbol == FILL:

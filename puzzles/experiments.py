@@ -79,9 +79,7 @@ class Spread(Experiment):
         rows = [["", "runs", "median", "9 in 10", "longest", "over budget"]]
         for name, sample in zip(_names(self.samples), self.samples, strict=True):
             efforts = map(_effort, (sample.median(), sample.quantile(0.9), sample.quantile(1)))
-            rows.append(
-                [name, f"{len(sample.outcomes):,}", *efforts, f"{sample.count('unknown'):,}"]
-            )
+            rows.append([name, f"{len(sample.outcomes):,}", *_figures(sample, *efforts)])
         return rows
 
     def plots(self) -> list[Plot]:
@@ -120,8 +118,8 @@ class Hardness(Experiment):
             for sample in group:
                 least, most = sample.satisfiable()
                 share = f"{least:.0%}" + f" to {most:.0%}" * bool(sample.count("unknown"))
-                cells = (f"{sample.ratio:g}", share, _effort(sample.median()))
-                rows.append([name * (sample is group[0]), *cells, f"{sample.count('unknown'):,}"])
+                figures = _figures(sample, share, _effort(sample.median()))
+                rows.append([name * (sample is group[0]), f"{sample.ratio:g}", *figures])
         return rows
 
     def plots(self) -> list[Plot]:
@@ -146,6 +144,11 @@ def _names(samples: list[Sample]) -> list[str]:
     if len(bare) == 1 and sorted(restarts) == [False, True]:
         return ["with restarts" if has_them else "without restarts" for has_them in restarts]
     return [sample.name for sample in samples]
+
+
+def _figures(sample: Sample, *cells: str) -> list[str]:
+    """These, and the runs over budget. Before its first run ends, a sample says nothing."""
+    return [cell * bool(sample.outcomes) for cell in (*cells, f"{sample.count('unknown'):,}")]
 
 
 def _effort(value: float) -> str:

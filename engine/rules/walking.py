@@ -29,7 +29,10 @@ def guess(search: Search, move: Move) -> Conditions:
 
 
 def toggle(search: Search, move: Move) -> Conditions:
-    if move.value not in search.formula.variables:
+    """A variable; a negation also says what it becomes."""
+    if abs(move.value) not in search.formula.variables:
         yield Condition("", f"there is no variable {move.value}")
     elif search.action is Action.GUESS:
         yield Condition("", "nothing has a value yet, so the guess comes first")
+    elif move.value < 0 and search.trail.value[move.value]:
+        yield Condition("", f"{search.formula.name(-move.value)} is false already")

@@ -22,6 +22,8 @@ def experiment_from(arguments: Arguments, formula: Formula, entrants: list[Optio
     if not 0 < runs <= MOST_RUNS:
         raise OptionError(f"--runs takes a number from 1 to {MOST_RUNS:,}")
     conflicts = BUDGET.conflicts if arguments.max_conflicts is None else arguments.max_conflicts
+    if any(options.seed != seed for options in entrants):
+        raise OptionError("every run gets a seed of its own; --seed, outside --with, is the first")
     budget = Budget(arguments.timeout, conflicts)
     if arguments.ratios is None:
         for options in (options for options in entrants if not depends_on_seed(options)):
@@ -44,7 +46,7 @@ def report(experiment: Experiment, is_json: bool) -> None:
     finally:
         if is_json:
             say(json.dumps(sample.as_json()) for sample in experiment.samples)
-        else:
+        elif experiment.progress():
             _draw(experiment)
 
 

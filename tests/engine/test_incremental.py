@@ -177,3 +177,8 @@ def test_a_run_with_new_names_and_assumptions_is_saved_and_proved(tmp_path):
     again.add_clause(["-x5"])
     assert not again.solve() and again.core() == [1, 2, 3, 4, 5]
     assert check([[1, 2], [-1, 3], [-3, 5], [-2], [-5]], again.export("lrat"))
+
+
+def test_a_new_name_never_takes_a_number_from_its_own_clause():
+    for clause in (["z", -4], [-4, "z"]):
+        assert set(Solver(load("a | b | c")).add_clause(clause).lits) == {-4, 5}

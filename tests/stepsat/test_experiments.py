@@ -7,7 +7,7 @@ import pytest
 from engine.experiments import Outcome, Sample
 from engine.options import configure
 from engine.plot import Axis, Plot, Series
-from stepsat import Solver, load
+from stepsat import IllegalMove, Solver, load
 from tests.helpers import is_satisfiable
 from tests.tui.user import opened
 from tui.lessons.library import find_lesson
@@ -130,3 +130,34 @@ async def test_the_experiment_of_the_lesson_on_restarts_is_about_restarts():
     async with opened(size=(80, 24), launch={"lesson": find_lesson("vsids")}) as user:
         await user.press("> > > > > C x")
         assert "without restarts" in user.text and "with restarts" in user.text
+
+
+async def test_the_backbone_is_the_formulas_whatever_solutions_were_ruled_out():
+    async with opened("queens:4") as user:
+        await user.press("e a")
+        await user.app.main.action_command("backbone")
+        await user.until(lambda: "The same in every model: 8 of 16" in user.text)
+
+
+def test_an_experiment_gives_no_figures_for_runs_that_never_ended(cli, tmp_path):
+    (tmp_path / "h.py").write_text("def boom(solver): return 1 / 0")
+    faulty = f"cdcl --branch {tmp_path / 'h.py'}:boom"
+    words = ("compare", "random:12", "--ratios=4:4:1", "--runs=2")
+    assert records(cli(*words, "--with", faulty, "--json"))[0]["satisfiable"] is None
+    outcome = cli(*words, "--with", "cdcl", "--with", faulty)
+    row = next(line for line in outcome.out.splitlines() if "boom" in line)
+    assert outcome.code == 2 and row.endswith(" 4")
+    assert "a seed of its own" in cli(*words, "--with", "cdcl --seed 4").err
+
+
+async def test_a_flip_that_names_a_value_cannot_give_the_other():
+    solver = Solver([[1, 2], [-1, 3]], "gsat", moves="guess:{1},flip:-1,flip:-1")
+    solver.step()
+    assert solver.step().lit == -1
+    with pytest.raises(IllegalMove, match="x1 is false already"):
+        solver.step()
+    async with opened("queens:5", algorithm="walksat", moves="guess:{}") as user:
+        await user.press("space 0")
+        assert "already" in user.text and user.run.position == 1
+        await user.press("1")
+        assert user.run.last_step.lit == 1

@@ -32,7 +32,8 @@ def _by_importance(controls: Controls) -> list[str]:
     if controls.player.activity:
         now = "play faster step back decide end view"
     elif search.action is Action.DONE:
-        now = f"back {'another' if search.status == 'sat' else 'proof'} reset view export why open"
+        further = "" if search.walk else {"sat": "another", "unsat": "proof"}.get(search.status, "")
+        now = f"back {further} reset view export why open"
     elif controls.session.hand:
         now = "back hint view export why remaining reset"
     elif search.walk:

@@ -79,7 +79,7 @@ class Moves:
         resume, search = self.player.resume, self.session.search
         self.player.stop()
         if search.action is Action.DONE:
-            raise IllegalMove("the search is over; go back with `b` to decide differently")
+            raise IllegalMove("the search is over; go back with `b` to choose differently")
         if not search.decides:
             self._ask_for_flip() if search.walk else self.ask_for_move()
             return

@@ -69,7 +69,7 @@ class BoardView(Pane):
         self.set_titles(self.titles(), self.notes)
         self.painter = CellPainter(self.session, not self.has_focus, self.barred)
         caption = self.painter.caption(self.cell, self.typed, self.size.width)
-        self.footer = [caption, self.painter.legend(self.size.width)]
+        self.footer = [caption, self.painter.legend(self.size.width, not self.cell.is_yes_or_no)]
 
     def line_count(self) -> int:
         return len(self.board.scenery) + self._offset_y
@@ -138,8 +138,7 @@ class BoardView(Pane):
     def action_act(self) -> None:
         cell, value = self.cell, self.session.search.trail.value
         # A yes or no is the player's to get wrong; of many candidates, one that fits goes first.
-        is_yes_or_no = any(choice.is_blank for choice in cell.choices)
-        candidates = cell.candidates(value) if is_yes_or_no else self.painter.candidates(cell)
+        candidates = cell.candidates(value) if cell.is_yes_or_no else self.painter.candidates(cell)
         if self.typed:
             self._commit_typed()
         elif self.session.search.walk:
@@ -176,8 +175,11 @@ class BoardView(Pane):
     def _commit_typed(self) -> None:
         cell, typed, self.typed = self.cell, self.typed, ""
         choices = {choice.key: choice for choice in cell.choices}
-        if typed in choices:
-            self._decide(choices[typed])
+        search, choice = self.session.search, choices.get(typed)
+        if choice and search.walk and cell.is_yes_or_no and search.trail.value[choice.literal]:
+            self.session.tell(f"The board has {search.formula.name(choice.literal)} already.")
+        elif choice:
+            self._decide(choice)
         else:
             keys = sorted(choices, key=int)
             self.session.tell(f"{cell.name} takes {keys[0]} to {keys[-1]}, not {typed}.", "error")

@@ -81,13 +81,17 @@ class CellPainter:
 
         return [choice for choice in cell.candidates(value) if is_open(choice.literal)]
 
-    def legend(self, width: int) -> Line:
-        """Only what there is to see on this board, now."""
+    def legend(self, width: int, has_choices: bool) -> Line:
+        """Only what there is to see on this board, now. Cells of yes or no have no choices."""
         entries = [
             ("given", "strong", self.given),
             ("[decided]", "decision", not self.search.walk),
             ("implied", "implied", not self.search.walk),
-            (f"+ or {SEVERAL} several", "implied", self.is_walking and self.blamed),
+            (
+                f"{SEVERAL} several values at once",
+                "implied",
+                self.is_walking and self.blamed and has_choices,
+            ),
             ("=in every solution", "uip", self.backbone),
             ("!conflict", "conflicting blamed", self.blamed),
             (f"›{self.involvement}", "plain involved", self.involved),
@@ -120,7 +124,7 @@ class CellPainter:
             rows[middle] = _marked(cell.face(shared), "=")
             ink = self._ink(shared) if shared.colour else "uip"
         elif len(rivals := self._rivals(cell)) > 1:
-            rows[middle], ink = _together(rivals, cell.width), "implied"
+            rows[middle], ink = _together(rivals, cell), "implied"
         elif choice:
             face, ink = cell.face(choice), self._ink(choice)
             rows = [face] * cell.height if choice.symbol == FILL else rows
@@ -226,10 +230,10 @@ class CellPainter:
         return rows
 
 
-def _together(choices: list[Choice], width: int) -> str:
-    """`4+7`; or, if that leaves no room for a mark, `**`."""
-    text = "+".join(choice.symbol for choice in choices)
-    return (text if len(text) < width else SEVERAL[: max(1, width - 1)]).center(width)
+def _together(choices: list[Choice], cell: Cell) -> str:
+    """`4+7`; or, if that leaves no room for a mark and a gap, `**`."""
+    room, text = cell.width - len(cell.label) - 1, "+".join(choice.symbol for choice in choices)
+    return (cell.label + (text if len(text) < room else SEVERAL[: max(1, room)])).center(cell.width)
 
 
 def _framed(text: str) -> str:
