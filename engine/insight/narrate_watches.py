@@ -75,8 +75,8 @@ def unreached(step: steps.Step, search: Search) -> str:
         if numbers:
             verb, whose = ("is", "its") if len(numbers) == 1 else ("are", "their")
             return (
-                f"{clause_names(sorted(numbers), 3)} {verb} already {status}, but visits go one at "
-                f"a time, and {whose} turn has not come."
+                f"{clause_names(sorted(numbers), 3)} {verb} already {status}, but the solver has "
+                f"yet to see that: {whose} visit waits in the queue."
             )
     return ""
 

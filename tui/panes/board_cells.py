@@ -167,10 +167,12 @@ class CellPainter:
         if self.is_walking and len(rivals := self._rivals(cell)) != 1:
             held = listed((rival.symbol for rival in rivals), 9)
             return "holds ", [Span(f"{held} at once" if rivals else "nothing")]
+        if choice is None and cell.is_yes_or_no:
+            ways = [c.symbol.strip() or "empty" for c in self.candidates(cell)]
+            return "", [Span(f"may be {listed(ways, last='or')}" if ways else "no choice is left")]
         if choice is None:
             options = [
-                c.key if c.key == c.symbol else f"{c.key} {'no' if c.is_blank else c.symbol}"
-                for c in self.candidates(cell)
+                c.key if c.key == c.symbol else f"{c.key} {c.symbol}" for c in self.candidates(cell)
             ]
             separator = " " if all(len(option) < 3 for option in options) else ", "
             if not options:

@@ -76,9 +76,8 @@ class TreeView(ListPane):
             is_current = event.step in self.path
             ink = "decision" if is_current else ink
             body[1:] = [Span(f"{glyph} ", ink), label._replace(ink=ink, literal=event.value)]
-            body.append(
-                Span(f"@{event.depth + 1}{' ●' * is_current}", ink if is_current else "faint")
-            )
+            place = f"  level {event.depth + 1}{', in force' * is_current}"
+            body += self.session.taught.only([Span(place, "muted" if is_current else "faint")])
         right = [Span(f" step {event.step:,}", "faint")]
         return Row((), body, right, is_marked=event.step == self.session.run.position)
 

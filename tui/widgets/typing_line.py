@@ -13,6 +13,7 @@ from textual.widgets import Input
 from tui.spans import Line, Span, key_hints, width_of
 from tui.widgets.drawing import Lines
 
+LONG_ANSWER = 36  # characters; from here on it needs the room of the key hints
 _EDITS = {
     "backspace": "delete_left",
     "delete": "delete_right",
@@ -121,6 +122,7 @@ class TypingLine(Vertical):
         if self.question is None:
             return
         above, keys = self.question.above(self.text), key_hints(self.question.hints)
+        keys *= len(self.field.value) < LONG_ANSWER
         self.above.set_height(int(bool(above)))
         self.above.show([above])
         for part, line in (
