@@ -5,8 +5,9 @@ from collections.abc import Callable
 from engine import rules
 from engine.formula import Clause
 from engine.moves import Move
-from engine.referee.lines import SO_FAR, Line
+from engine.referee.lines import Line
 from engine.referee.refusal import Fault, Refusal
+from engine.referee.subjects import SO_FAR
 from engine.referee.truth import standing_of_clause, standing_of_verdict
 from engine.rules.assigning import against_propagating
 from engine.rules.condition import Condition, against_clause, no_conflict, unassigned, unless

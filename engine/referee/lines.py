@@ -1,28 +1,23 @@
 """Reading one line of a derivation. Any spelling will do, as long as it can mean just one thing."""
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from contextlib import suppress
 from difflib import get_close_matches
 from typing import NamedTuple
 
 from engine.errors import InputError
-from engine.formula import Clause, name_key
-from engine.logic.literals import OR, read_literals
+from engine.formula import Clause
+from engine.logic.literals import read_literals
 from engine.options import Options
+from engine.referee.subjects import SubjectReader
 from engine.referee.wording import NAME, RULE, SPELLINGS, opening_of, rule_of
 from engine.search.actions import ANALYZING, Action
-from engine.search.saturation import clashes
-from engine.search.search import Search
-from engine.search.simplifier import resolve
-from engine.teaching.answers import read_clause, read_literal, read_number
-from engine.text import clause_names, listed, quoted, split_at_commas
-
-SO_FAR = 0  # in place of a clause's number: the clause that analysis has reached
+from engine.teaching.answers import read_number
+from engine.text import listed, quoted, split_at_commas
 
 _LEVEL = r"(?i)\(?(?:@\s*|\b(?:at\s+)?(?:decision\s+)?level\s+)([0-9]{1,9})\b\)?"
 _GIVES = r"\s(?:=|gives?|giving|yields?|to get|-+>|=+>|→|⟹|⇒|⊢|\|-)(?:\s|$)|:"
-_FILLER = r"(?i:by|from|because(?: of)?|using|reason|via|due to|with|in|on|at|clause)"
 _TOKEN = r"(?:[^\s,{(\[]|\\?\{(?:[^{}]|\{[^{}]*+\})*+\}|\([^()]*+\)|\[[^\[\]]*+\]|[{(\[])++"
 _NUMBER = r"([^\W\d]{0,3}[0-9]{1,9})"
 # As proofs are often written: the resolvent, and then the two clauses that give it.
@@ -34,7 +29,7 @@ _JUSTIFIED = (
 _IN_COLUMNS = r"(.*[^\d\s,∨|-][^,]*?) ([0-9]{1,9}), ?([0-9]{1,9})(?:, ?([^\W\d]\S*))?"
 _INFERENCE = r"(.+?[})\]]),\s*([{(\[].+?)\s*(?:⊢|\|-|⟹|=>)\s*(.+)"
 _FOUND_FALSE = r"(?i)(.+) is (?:false|falsified|empty)[,:]? (?:so |→ |-> )?conflict!?"
-_AS_GIVEN = r"\s+[(\[]?(?i:premise|given|input|C\d+)[)\]]?$"
+LONGEST_WITHOUT_RULE = 1000  # characters; those patterns take quadratic time
 MOST_TOKENS = 40  # tried as a literal followed by a clause
 
 
@@ -70,15 +65,10 @@ def rules_of(options: Options) -> list[str]:
     return [rule for rule, is_offered in offered.items() if is_offered]
 
 
-class LineReader:
-    """`names` are the writer's own names for clauses, in `name_key`'s spelling."""
-
-    def __init__(self, search: Search, names: dict[str, int]) -> None:
-        self.search, self.formula, self.names = search, search.formula, names
-
+class LineReader(SubjectReader):
     def read(self, statement: str) -> Line:
         number, level, name, text = opening_of(statement)
-        if resolution := self._as_resolution(text):
+        if resolution := self.as_resolution(text):
             text, name = resolution, name or number
         elif false := re.fullmatch(_FOUND_FALSE, text):
             text = text if rule_of(text) else f"conflict {false[1]}"
@@ -109,51 +99,22 @@ class LineReader:
         line = readers[rule](line, rest) if rule in readers else line
         if line.lits:
             marked = re.findall(r"([^\s,|∨{(\[]+?)\s*@\s*([0-9]{1,9})", rest)
-            levels = ((self._literal(word, rule), int(level)) for word, level in marked)
+            levels = ((self.literal(word, rule), int(level)) for word, level in marked)
             line = line._replace(levels=tuple(levels))
         return line
 
-    def restated(self, statement: str) -> int | None:
-        """The clause that a line only writes out, as a refutation does its premises.
-
-        0 if there is no such clause, and None if the line is something else.
-        """
-        search, (number, _, _, text) = self.search, opening_of(statement)
-        if self._as_resolution(text):
-            return self._resolvent_of_elimination(self.read(statement))
-        text, is_said_to_be_given = re.subn(_AS_GIVEN, "", text)
-        # `p ∨ q` is a clause, but `p q` propagates q.
-        is_a_step = rule_of(text) and not re.fullmatch(rf"\w(?:\s*(?:{OR}|,| v ).*)?", text)
-        if search.trail.level or is_a_step or not (text and self._is_clause(text)):
-            return None
-        clause = self._literals_of(text)
-        found = self._numbers_of(clause)
-        if str(number) in map(str, found):
-            return int(number)
-        if is_said_to_be_given or not search.decides or (found and len(clause) > 1):
-            return found[0] if found else 0
-        return None
-
-    def _resolvent_of_elimination(self, line: Line) -> int | None:
-        clauses = self.search.clauses
-        if len(line.clauses) != 2 or not clauses.removed.issuperset(line.clauses):
-            return None
-        left, right = (clauses.literals[number] for number in line.clauses)
-        pivots = clashes(left, right)
-        is_right = len(pivots) == 1 and line.literal in (0, *pivots)
-        is_right = is_right and set(resolve(left, right, pivots[0])) == set(line.lits or ())
-        return next(iter(self._numbers_of(line.lits or ())), 0) if is_right else 0
-
-    def _as_resolution(self, text: str) -> str:
+    def as_resolution(self, text: str) -> str:
         """A line that leaves out the word 'resolve', with it put in; else ""."""
+        if len(text) > LONGEST_WITHOUT_RULE:
+            return ""
         if justified := re.fullmatch(_JUSTIFIED, text):
             are_variables = all(
-                n[0].isalpha() and self._is_literal(n) for n in justified.group(2, 3)
+                n[0].isalpha() and self.is_literal(n) for n in justified.group(2, 3)
             )
-            if self._is_clause(justified[1]) and not are_variables:
+            if self.is_clause(justified[1]) and not are_variables:
                 return "resolve {1} {2}{3} = {0}".format(*justified.groups())
         columns = re.fullmatch(_IN_COLUMNS, text)
-        if columns and not RULE.fullmatch(columns[1]) and self._is_clause(columns[1]):
+        if columns and not RULE.fullmatch(columns[1]) and self.is_clause(columns[1]):
             pivot = f" on {columns[4]}" if columns[4] else ""
             return f"resolve {columns[2]} {columns[3]}{pivot} = {columns[1]}"
         if (inference := re.fullmatch(_INFERENCE, text)) and not rule_of(text):
@@ -179,14 +140,14 @@ class LineReader:
             change = self.search.elimination_of(abs(line.literal))
             is_none = change is not None and not change.added
         parts = [] if is_none else split_at_commas(re.sub(r"(?i)\s(?:and|&|∧)\s", ",", inner))
-        return line._replace(resolvents=tuple(map(self._literals_of, parts)))
+        return line._replace(resolvents=tuple(map(self.literals_of, parts)))
 
     def _with_literal(self, line: Line, text: str) -> Line:
         if line.rule == "decide" and self.search.walk is not None:  # which is then a guess
             return line._replace(lits=tuple(read_literals(text, self.formula)))
         line, text = _less_level(line, text)
         text = re.sub(r"(?i)^(?:on|to)\s+(?=\S)|ᵈ|\^\{?d\}?$|\((?:flip(?:ped)?)\)$", "", text)
-        literal = self._literal(text, line.rule)
+        literal = self.literal(text, line.rule)
         has_value = re.search(
             r"(?i)=|\b(?:true|false)\b", text.replace(self.formula.name(literal), "")
         )
@@ -199,17 +160,17 @@ class LineReader:
         errors = []
         for split in (len(text), *starts):
             try:
-                literal = self._literal(re.sub(r"[\s,:]+$", "", text[:split]), line.rule)
-                reason = (self._clause(text[split:]),) if text[split:] else ()
+                literal = self.literal(re.sub(r"[\s,:]+$", "", text[:split]), line.rule)
+                reason = (self.clause(text[split:]),) if text[split:] else ()
                 return line._replace(literal=literal, clauses=reason)
             except InputError as error:
                 errors.append(error)
         for split in (len(text), *starts[:1]) if re.match(r"[^\W\d]", text) else ():
             with suppress(InputError):
                 forced = re.sub(r"^(?:-+>|→|gives|forces)\s", "", text[split:])
-                literal = self._literal(forced, line.rule) if forced else 0
-                return line._replace(literal=literal, clauses=(self._clause(text[:split]),))
-        if len(parts := split_at_commas(text)) > 1 and all(map(self._is_literal, parts)):
+                literal = self.literal(forced, line.rule) if forced else 0
+                return line._replace(literal=literal, clauses=(self.clause(text[:split]),))
+        if len(parts := split_at_commas(text)) > 1 and all(map(self.is_literal, parts)):
             raise InputError("each literal that is propagated needs a line of its own")
         raise errors[min(1, len(starts))]
 
@@ -217,12 +178,12 @@ class LineReader:
         line, text = _less_level(line, re.sub(r"(?i)\s+is (?:false|empty)$", "", text))
         if not text:
             raise InputError("'conflict' needs the number of the clause that is false after it")
-        return line._replace(clauses=(self._clause(text),))
+        return line._replace(clauses=(self.clause(text),))
 
     def _resolution(self, line: Line, text: str) -> Line:
         text, *result = re.split(_GIVES, text, maxsplit=1)
         if pivot := re.search(r"(?i)(?:^|\s)(?:on|pivot)\s+(\S+)", text):
-            line = line._replace(literal=abs(self._literal(pivot[1].strip(","), line.rule)))
+            line = line._replace(literal=abs(self.literal(pivot[1].strip(","), line.rule)))
             text = text[: pivot.start()] + text[pivot.end() :]
         text = re.sub(r"^\(([^()]+,[^()]+)\)$", self._unless_a_clause, text.strip())
         text = re.sub(r"(?i)^\s*with\s|\bclauses?\s", "", text).strip()
@@ -234,17 +195,17 @@ class LineReader:
         if len(parts) > 2 or not (parts or line.literal):
             raise InputError("'resolve' takes two clauses, or in analysis the next reason")
         try:
-            line = line._replace(clauses=tuple(self._clause(part, True) for part in parts))
+            line = line._replace(clauses=tuple(self.clause(part, True) for part in parts))
         except InputError:
-            if len(parts) > 1 or line.literal or not self._is_literal(parts[0]):
+            if len(parts) > 1 or line.literal or not self.is_literal(parts[0]):
                 raise
-            line = line._replace(literal=abs(self._literal(parts[0], line.rule)))
+            line = line._replace(literal=abs(self.literal(parts[0], line.rule)))
         return self._with_new_clause(line, result[0].strip()) if result else line
 
     def _unless_a_clause(self, bracketed: re.Match[str]) -> str:
         """`(C1, C2)` is two clauses, but `(a, b)` is one."""
         first = bracketed[1].partition(",")[0]
-        is_one = self._is_literal(first) and self.search.action in ANALYZING
+        is_one = self.is_literal(first) and self.search.action in ANALYZING
         return bracketed[0] if is_one else bracketed[1]
 
     def _with_new_clause(self, line: Line, text: str) -> Line:
@@ -252,12 +213,12 @@ class LineReader:
         text = re.sub(r"(?i)^(?:the\s+)?clause\s+", "", text)
         before = re.fullmatch(rf"(?P<name>{NAME})\s*(?::=|[:=])\s*(?P<clause>.+)", text)
         after = re.fullmatch(rf"(?P<clause>.+?)\s+(?:as\s+|[(\[])(?P<name>{NAME})[)\]]?", text)
-        if (named := before or after) and not self._is_literal(text.split()[0] if before else ""):
-            if not self._is_literal(named["name"]):
+        if (named := before or after) and not self.is_literal(text.split()[0] if before else ""):
+            if not self.is_literal(named["name"]):
                 line, text = line._replace(name=named["name"]), named["clause"]
-        elif re.fullmatch(r"[Cc]\d+", text) and not self._is_literal(text):
+        elif re.fullmatch(r"[Cc]\d+", text) and not self.is_literal(text):
             return line._replace(name=text)
-        return line._replace(lits=self._literals_of(text)) if text else line
+        return line._replace(lits=self.literals_of(text)) if text else line
 
     def _with_level(self, line: Line, text: str) -> Line:
         if not text and line.rule == "backjump":
@@ -274,87 +235,11 @@ class LineReader:
     def _with_clauses(self, line: Line, text: str) -> Line:
         if not (parts := re.findall(_TOKEN, re.sub(r"(?i)\band\b", " ", text))):
             raise InputError("'forget' needs a clause")
-        return line._replace(clauses=tuple(dict.fromkeys(map(self._clause, parts))))
+        return line._replace(clauses=tuple(dict.fromkeys(map(self.clause, parts))))
 
     def _with_model(self, line: Line, text: str) -> Line:
         text = re.sub(r"(?i)^(?:with\s+)?(?:(?:the\s+)?model\b\s*[:=]?)?|(?<=\d)\s+0$|!$", "", text)
         return line._replace(lits=tuple(read_literals(text, self.formula))) if text else line
-
-    def _literal(self, text: str, rule: str) -> int:
-        if not text.strip():
-            raise InputError(f"'{rule}' needs a {'variable' if rule == 'eliminate' else 'literal'}")
-        valued = re.fullmatch(r"(?i)(\S+) (?:is |to be |to )?(true|false)", text.strip())
-        is_valued = valued and valued[1].lower() != "not" and not self._is_literal(valued[2])
-        return read_literal(
-            f"{valued[1]}={valued[2]}" if valued and is_valued else text, self.formula
-        )
-
-    def _is_literal(self, text: str) -> bool:
-        with suppress(InputError):
-            return bool(self.formula.literal(text))
-        return False
-
-    def _is_clause(self, text: str) -> bool:
-        with suppress(InputError):
-            return self._literals_of(text) is not None
-        return False
-
-    def _literals_of(self, text: str) -> Clause:
-        text = re.sub(r"(?:^|(?<=\d)\s+)0$|^\\(?:Box|square|emptyset|bot)$", "", text.strip())
-        return tuple(sorted(read_clause(text, self.formula), key=abs))
-
-    def _clause(self, text: str, may_be_so_far: bool = False) -> int:
-        """By number, by the author's label, by the writer's own name, or by its literals."""
-        search = self.search
-        may_be_so_far = may_be_so_far and search.action in ANALYZING
-        text = text.strip(" ,:")
-        if bracketed := re.fullmatch(rf"\(({_FILLER}\s.*)\)", text):
-            text = bracketed[1]
-        text = re.sub(rf"^(?:{_FILLER}:?\s+)+", "", text)
-        key = name_key(text.strip("()[] "))
-        numbered = re.fullmatch(r"(?i:c\s?|#)?([0-9]{1,18})", key)
-        if key in self.names and (self.names[key] != SO_FAR or may_be_so_far):
-            return self.names[key]
-        if not re.fullmatch(r"C?[0-9]+", key) and (found := self.formula.labelled(text)):
-            if len(found) > 1:
-                raise InputError(f"{quoted(text)} labels {clause_names(found)}; give one's number")
-            return found[0]
-        if key.isdigit() and (own := self._own_number(key)):
-            raise InputError(f"no clause has the number {key}; you gave C{key} the number {own}")
-        if numbered and int(numbered[1]):
-            is_next = int(numbered[1]) == search.clauses.next_number
-            return (
-                SO_FAR if is_next and may_be_so_far and search.analysis.pivots else int(numbered[1])
-            )
-        if numbered or not text:
-            raise InputError(f"there is no clause {quoted(text)}: they count from C1")
-        return self._clause_holding(text, may_be_so_far)
-
-    def _own_number(self, ours: str) -> str:
-        """What the writer has in its place, if they number on from the input in their own way."""
-        given = self.search.clauses.given_count
-        numbers = (name for name, n in self.names.items() if name.isdigit() and str(n) == ours)
-        return next((name for name in numbers if int(name) > given and int(ours) > given), "")
-
-    def _numbers_of(self, literals: Iterable[int]) -> list[int]:
-        clauses, wanted = self.search.clauses, set(literals)
-        return [number for number in clauses.active() if set(clauses.literals[number]) == wanted]
-
-    def _clause_holding(self, text: str, may_be_so_far: bool) -> int:
-        search = self.search
-        try:
-            wanted = set(self._literals_of(text))
-        except InputError as error:
-            is_word = re.fullmatch(NAME, text)
-            raise InputError(
-                f"there is no clause {quoted(text)}" if is_word else error.cause
-            ) from None
-        analysis = search.analysis
-        if may_be_so_far and wanted in (set(analysis.resolvent()), set(analysis.conclusion())):
-            return SO_FAR
-        if not (found := self._numbers_of(wanted)):
-            raise InputError(f"there is no clause {quoted(text)}")
-        return search.clause if search.clause in found else found[0]
 
 
 def _less_level(line: Line, text: str) -> tuple[Line, str]:

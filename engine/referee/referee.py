@@ -13,8 +13,10 @@ from engine.heuristic import Heuristic
 from engine.history.run import Run
 from engine.moves import Move, own_move
 from engine.referee.claims import forcing, moves_for
-from engine.referee.lines import SO_FAR, Line, LineReader
+from engine.referee.lines import Line, LineReader
 from engine.referee.refusal import Fault, Refusal
+from engine.referee.restating import restated
+from engine.referee.subjects import SO_FAR
 from engine.referee.wording import RULE, opening_of, rule_of
 from engine.referee.writing import line_for, without_comment
 from engine.rules.condition import Condition
@@ -81,7 +83,7 @@ class Referee:
         if is_verdict and opening.text != statement:
             return True
         try:
-            number = LineReader(self.search, self._names()).restated(statement)
+            number = restated(LineReader(self.search, self._names()), statement)
         except InputError:
             return False
         if number == 0:
