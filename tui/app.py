@@ -133,7 +133,8 @@ class StepsatApp(App[None]):
             self.notify(f"{plain(letter)} is no key here. {advice}", markup=False)
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
-        return action != "suspend_process" or not self._is_editing  # there, Ctrl+Z is undo
+        is_undo = self._is_editing or (self.main is not None and self.main.coach.is_by_hand)
+        return action != "suspend_process" or not is_undo  # both are Ctrl+Z
 
     def get_line_filters(self) -> Sequence[LineFilter]:
         return [*super().get_line_filters(), *self._ascii]

@@ -1,6 +1,7 @@
 """From a line to the move that it stands for. All that the line claims must be so."""
 
 from collections.abc import Callable
+from itertools import product
 
 from engine import rules
 from engine.formula import Clause
@@ -272,7 +273,12 @@ def _eliminate(search: Search, line: Line) -> list[Move]:
         for n in search.clauses.active()
         if n not in change.removed
     }
-    for clause in (clause for clause in given - new - kept if not is_tautology(tuple(clause))):
+    others, variable = given - new - kept, abs(line.literal)
+    if others:  # tautologies among the resolvents may be listed, although they are dropped
+        gone = [search.clauses.literals[number] for number in change.removed]
+        pairs = product(*([c for c in gone if sign * variable in c] for sign in (1, -1)))
+        others -= {frozenset(resolve(left, right, variable)) for left, right in pairs}
+    for clause in others:
         failure = f"{search.formula.spell(sorted(clause, key=abs))} is not among the resolvents"
         raise Refusal.because(standing_of_clause(search, tuple(clause)), failure)
     for clause in new - given:

@@ -11,7 +11,7 @@ from engine.formula import Clause
 from engine.logic.literals import read_literals
 from engine.options import Options
 from engine.referee.subjects import SubjectReader
-from engine.referee.wording import NAME, RULE, SPELLINGS, opening_of, rule_of
+from engine.referee.wording import NAME, RULE, SPELLINGS, Opening, opening_of, rule_of
 from engine.search.actions import ANALYZING, Action
 from engine.teaching.answers import read_number
 from engine.text import listed, quoted, split_at_commas
@@ -19,7 +19,7 @@ from engine.text import listed, quoted, split_at_commas
 _LEVEL = r"(?i)\(?(?:@\s*|\b(?:at\s+)?(?:decision\s+)?level\s+)([0-9]{1,9})\b\)?"
 _GIVES = r"\s(?:=|gives?|giving|yields?|to get|-+>|=+>|→|⟹|⇒|⊢|\|-)(?:\s|$)|:"
 _TOKEN = r"(?:[^\s,{(\[]|\\?\{(?:[^{}]|\{[^{}]*+\})*+\}|\([^()]*+\)|\[[^\[\]]*+\]|[{(\[])++"
-_NUMBER = r"([^\W\d]{0,3}[0-9]{1,9})"
+_NUMBER = r"(\w{1,12})"
 # As proofs are often written: the resolvent, and then the two clauses that give it.
 _SOURCE = r"(?i:(?:by )?res\w*(?: of| from)?|from)"
 _JUSTIFIED = (
@@ -67,7 +67,7 @@ def rules_of(options: Options) -> list[str]:
 
 class LineReader(SubjectReader):
     def read(self, statement: str) -> Line:
-        number, level, name, text = opening_of(statement)
+        number, level, name, text = self.opening(statement)
         if resolution := self.as_resolution(text):
             text, name = resolution, name or number
         elif false := re.fullmatch(_FOUND_FALSE, text):
@@ -97,22 +97,31 @@ class LineReader(SubjectReader):
             raise InputError(f"'{rule}' stands alone, without {quoted(rest)}")
         line = Line(rule, name=name, level=None if rule.startswith("back") else level)
         line = readers[rule](line, rest) if rule in readers else line
+        if level not in (None, line.level, self.search.trail.level + (rule in ("decide", "flip"))):
+            raise InputError(f"this step is not at level {level}")
         if line.lits:
             marked = re.findall(r"([^\s,|∨{(\[]+?)\s*@\s*([0-9]{1,9})", rest)
             levels = ((self.literal(word, rule), int(level)) for word, level in marked)
             line = line._replace(levels=tuple(levels))
         return line
 
+    def opening(self, statement: str) -> Opening:
+        """`R:` may name a clause, although `r` is short for a rule."""
+        opening = opening_of(statement)
+        if named := re.fullmatch(r"([A-Z]): ?(.+)", opening.text):
+            is_premise = self.formula.labelled(named[1]) or not self.search.decides
+            if self.as_resolution(named[2]) or (is_premise and self.is_clause(named[2])):
+                return opening._replace(name=named[1], text=named[2])
+        return opening
+
     def as_resolution(self, text: str) -> str:
         """A line that leaves out the word 'resolve', with it put in; else ""."""
         if len(text) > LONGEST_WITHOUT_RULE:
             return ""
-        if justified := re.fullmatch(_JUSTIFIED, text):
-            are_variables = all(
-                n[0].isalpha() and self.is_literal(n) for n in justified.group(2, 3)
-            )
-            if self.is_clause(justified[1]) and not are_variables:
-                return "resolve {1} {2}{3} = {0}".format(*justified.groups())
+        justified = re.fullmatch(_JUSTIFIED, text)
+        has_sources = justified and all(map(self.may_name_a_clause, justified.group(2, 3)))
+        if justified and has_sources and self.is_clause(justified[1]):
+            return "resolve {1} {2}{3} = {0}".format(*justified.groups())
         columns = re.fullmatch(_IN_COLUMNS, text)
         if columns and not RULE.fullmatch(columns[1]) and self.is_clause(columns[1]):
             pivot = f" on {columns[4]}" if columns[4] else ""
@@ -136,7 +145,12 @@ class LineReader(SubjectReader):
             return line
         inner = re.sub(r"^\{\s*(\{.*\}|□)\s*\}$", r"\1", result[0].strip())
         is_none = inner.lower() in ("none", "nothing")
-        if inner in ("{}", "{ }", "∅", "Ø"):  # no clause, or the empty one: the verdict will tell
+        if result[0].strip() in (
+            "{}",
+            "{ }",
+            "∅",
+            "Ø",
+        ):  # no clause, or the empty one: the verdict will tell
             change = self.search.elimination_of(abs(line.literal))
             is_none = change is not None and not change.added
         parts = [] if is_none else split_at_commas(re.sub(r"(?i)\s(?:and|&|∧)\s", ",", inner))

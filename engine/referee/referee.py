@@ -17,7 +17,7 @@ from engine.referee.lines import Line, LineReader
 from engine.referee.refusal import Fault, Refusal
 from engine.referee.restating import restated
 from engine.referee.subjects import SO_FAR
-from engine.referee.wording import RULE, opening_of, rule_of
+from engine.referee.wording import RULE, rule_of
 from engine.referee.writing import line_for, without_comment
 from engine.rules.condition import Condition
 from engine.search.actions import ANALYZING, BETWEEN_CONFLICTS, Action
@@ -78,12 +78,13 @@ class Referee:
 
     def takes_as_restated(self, statement: str) -> bool:
         """Whether it only sums up the verdict, or writes out a clause that is there."""
-        opening = opening_of(statement)
+        reader = LineReader(self.search, self._names())
+        opening = reader.opening(statement)
         is_verdict = rule_of(opening.text) == self.search.status and RULE.fullmatch(opening.text)
         if is_verdict and opening.text != statement:
             return True
         try:
-            number = restated(LineReader(self.search, self._names()), statement)
+            number = restated(reader, statement)
         except InputError:
             return False
         if number == 0:

@@ -2,30 +2,36 @@
 
 import re
 
-from engine.logic.literals import OR
-from engine.referee.lines import Line, LineReader
-from engine.referee.wording import opening_of, rule_of
+from engine.referee.lines import Line, LineReader, rules_of
+from engine.referee.wording import is_a_step, rule_of
 from engine.search.saturation import clashes
 from engine.search.simplifier import resolve
 
-_AS_GIVEN = r"\s+[(\[]?(?i:premise|given|input|C\d+)[)\]]?$"
+_AS_GIVEN = r"(.*?)(?: [(\[]?((?i:premise|given|input)|C([0-9]{1,9}))[)\]]?)?"
 
 
 def restated(reader: LineReader, statement: str) -> int | None:
     """Its number; 0 if there is no such clause, and None if the line is something else."""
-    search, (number, _, _, text) = reader.search, opening_of(statement)
-    if reader.as_resolution(text):
+    search, (number, _, _, whole) = reader.search, reader.opening(statement)
+    if reader.as_resolution(whole):
         return _resolvent_of_elimination(reader, reader.read(statement))
-    text, is_said_to_be_given = re.subn(_AS_GIVEN, "", text)
-    # `p ∨ q` is a clause, but `p q` propagates q.
-    is_a_step = rule_of(text) and not re.fullmatch(rf"\w(?:\s*(?:{OR}|,| v ).*)?", text)
-    if search.trail.level or is_a_step or not (text and reader.is_clause(text)):
+    parts = re.fullmatch(_AS_GIVEN, whole)
+    assert parts is not None
+    text, source, cited = parts.groups()
+    takes_a_clause = {"propagate", "conflict"}.intersection(rules_of(search.options))
+    if (
+        search.trail.level
+        or is_a_step(text)
+        or (cited and rule_of(text) in takes_a_clause and len(text) == 1)
+    ):
+        return None
+    if not (text and reader.is_clause(text)):
         return None
     clause = reader.literals_of(text)
-    found = reader.numbers_of(clause)
-    if str(number) in map(str, found):
+    found = [each for each in reader.numbers_of(clause) if not cited or each == int(cited)]
+    if number and int(number) in found:
         return int(number)
-    if is_said_to_be_given or not search.decides or (found and len(clause) > 1):
+    if source or not search.decides or (found and len(clause) > 1):
         return found[0] if found else 0
     return None
 

@@ -42,6 +42,10 @@ class SubjectReader:
             return self.literals_of(text) is not None
         return False
 
+    def may_name_a_clause(self, word: str) -> bool:
+        is_known = name_key(word) in self.names or self.formula.labelled(word)
+        return bool(is_known or word.isdigit() or not self.is_literal(word))
+
     def literals_of(self, text: str) -> Clause:
         text = re.sub(r"(?:^|(?<=\d)\s+)0$|^\\(?:Box|square|emptyset|bot)$", "", text.strip())
         return tuple(sorted(read_clause(text, self.formula), key=abs))
@@ -58,7 +62,7 @@ class SubjectReader:
         numbered = re.fullmatch(r"(?i:c\s?|#)?([0-9]{1,18})", key)
         if key in self.names and (self.names[key] != SO_FAR or may_be_so_far):
             return self.names[key]
-        if not re.fullmatch(r"C?[0-9]+", key) and (found := self.formula.labelled(text)):
+        if not re.fullmatch(r"C[0-9]+", key) and (found := self.formula.labelled(text)):
             if len(found) > 1:
                 raise InputError(f"{quoted(text)} labels {clause_names(found)}; give one's number")
             return found[0]

@@ -3,6 +3,8 @@
 import re
 from typing import NamedTuple
 
+from engine.logic.literals import OR
+
 SPELLINGS = {
     "decide": "decid(?:e|ing)|decision|guess|assume|choose|try|split|branch|d",
     "propagate": "(?:unit[ _-]?)?propagat(?:e|ion|ing)|unit|implied|imply|assert|prop|bcp|up|p",
@@ -25,7 +27,7 @@ NAME = r"[^\W\d]\w*(?:\{\w+\})?'*"
 
 _NUMBERING = (
     r"(?i)(?:[-*•–>]\s+)?(?:(?:step|line)\s*(?=\d))?"
-    r"(?:[(\[]?([0-9]{1,18})(?!\d|-[a-z])[.):\]]*\s*)?(?:[-–]\s+)?"
+    r"(?:[(\[]?([0-9]{1,18})(?!\d|-[a-z])[.):\]]*\s*)?(?:[-–]\s+)?(?:(?:therefore|hence|thus|∴),?\s+)?"
 )
 # These could also be a clause or its name, so they count only where a rule follows.
 _LEAD_IN = (
@@ -33,7 +35,7 @@ _LEAD_IN = (
     r"(?:(?:answer|result|verdict|conclusion|contradiction|therefore|hence|thus|so|then|∴)[:,]?\s+)*"
     r"(?:(?:the (?:formula|set)|it|F|φ) is )?"
 )
-_AND_THEN = r"(?i),?\s+(?:and then|and|then)\s+(?=(?:assert|propagate|decide|flip|try|back\w+)\b)"
+_AND_THEN = rf"(?i),?\s+(?:and then|and|then)\s+(?=\w\w)(?=(?:{'|'.join(SPELLINGS.values())})\b)"
 _BACK_WITH_VALUE = r"(?i)(back[ -]?track)\s*[:,]\s*(?!level|dl)([¬!~]\S+|[^\W\d]\S*\s*:?=\s*\S+)"
 
 
@@ -68,6 +70,11 @@ def rule_of(statement: str) -> str:
     return match.lastgroup or "" if match else ""
 
 
+def is_a_step(text: str) -> bool:
+    """A variable may have a rule's letter: `p q` propagates, but `p ∨ q` is a clause."""
+    return bool(rule_of(text)) and not re.fullmatch(rf"\w(?:\s*(?:{OR}|,|:?=| v ).*)?", text)
+
+
 def opening_of(statement: str) -> Opening:
     numbering = re.match(_NUMBERING, statement)
     assert numbering is not None
@@ -80,6 +87,7 @@ def opening_of(statement: str) -> Opening:
 
 
 def _goes_on_a_list(before: str, part: str) -> bool:
-    """Of an elimination's resolvents, which some people write with semicolons."""
+    """Some people put semicolons in a model, or between an elimination's resolvents."""
     opening = opening_of(before).text
-    return rule_of(opening) == "eliminate" and ":" in opening and not rule_of(opening_of(part).text)
+    is_list = rule_of(opening) in ("eliminate", "sat") and ":" in opening
+    return is_list and not (is_a_step(part) or is_a_step(opening_of(part).text))

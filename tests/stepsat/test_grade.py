@@ -169,3 +169,29 @@ def test_a_model_may_follow_the_verdict_and_an_empty_set_may_mean_no_resolvents(
     assert grade(parse("{a,b},{-a,c}"), "d a; p c; sat; Model: {a, c}")
     assert "is false here" in grade(parse("{a,b},{-a,c}"), "d a; p c; sat; Model: a, -c").reason
     assert grade(parse("{p,q},{-p,-q}"), "eliminate p: {}; sat", algorithm="dp")
+
+
+SQUARE = "{p,q},{-p,q},{p,-q},{-p,-q}"
+
+
+@pytest.mark.parametrize(
+    ("formula", "algorithm", "answer", "wrong_line"),
+    [
+        ("{p},{-p,q}", "cdcl", "p C1/p C2/sat: p = true; q = true", None),
+        ("{p},{-p,q}", "cdcl", "1. p C2/2. p C1/3. p C2/4. sat", 1),
+        ("{c},{-c}", "cdcl", "1. p c C1/2. c C2 and unsat", None),
+        ("{c},{-c}", "cdcl", "1. c C2/2. p c C1/3. c C2/4. unsat", 1),
+        (SQUARE, "cdcl", "d p and unit q/c C4/l -p/Level 3: bj 0", 4),
+        ("{q},{-q,p},{-p}", "resolution", "1. q C1/2. -p C3/3. -q | p/4. p (1,3)/□ (2,4)", None),
+        ("{q},{-q,p},{-p}", "resolution", "1. q C3", 1),
+        ("{p,q},{-p,r}", "dp", "eliminate p: q | r/eliminate q: {{}}/sat", 2),
+        ("{p,q},{-p,r}", "dp", "eliminate p: q | r/eliminate q: r | -r/sat", 2),
+        ("{p,d},{-p,-d},{-p,s}", "dp", "eliminate p: d | -d; d | s/eliminate d and sat", None),
+        (SQUARE, "resolution", "R: q (1,2)/D: -q from 3, 4/Therefore □ (R, D)", None),
+        ("A: p|q\nB: -p|q\nC: -q", "resolution", "C: -q/4. q (A,B)/5. □ (4,C)", None),
+        ("(2) p|q\n(4) -p|q\n(6) -q", "resolution", "7. q (2,4)/8. □ (6,7)", None),
+    ],
+)
+def test_a_variable_a_rule_and_a_name_may_be_spelled_alike(formula, algorithm, answer, wrong_line):
+    mark = grade(parse(formula), answer.replace("/", "\n"), algorithm)
+    assert (mark.right, mark.line) == (wrong_line is None, wrong_line), mark
