@@ -62,7 +62,8 @@ class WhichResolvent(_AboutAConflict):
                 return f"{name(self.pivot)} is the pivot, the latest implied, so it drops out."
             if -literal in self.result:
                 return f"Resolution changes no sign: it is {name(-literal)}, not {name(literal)}."
-            return f"{name(literal)} is in neither the clause nor the reason, C{self.reason}."
+            reason = f"C{self.reason}, the reason of its latest implied literal"
+            return f"{name(literal)} is in neither the clause nor {reason}."
         missing = sorted(self.above_level_zero(set(self.result) - given), key=abs)
         return f"Only the pivot drops out, and you have lost {name(missing[0])}." if missing else ""
 

@@ -281,7 +281,8 @@ class Coach:
 
     def _keys(self) -> list[tuple[str, str]]:
         if self.is_solved:
-            return [("Enter", "continue"), ("<", "back")]
+            away = ("<", "back") if self.stage.par is None else (":map", "all challenges")
+            return [("Enter", "continue"), away]
         stage, is_typing = self.stage, self.standing_question() and not self.desk.line.is_resting
         has_hint = bool(stage.hint or self.question) and not self.has_hinted
         has_hint |= stage.has_hints_for_each_step

@@ -21,6 +21,7 @@ from tui.spans import Line, Span
 from tui.widgets.typing_line import Standing, TypingLine
 
 MOST_STEPS_AT_ONCE = 20_000  # of the solver's, between two decisions
+MOST_TOLD = 8  # of those steps
 MOST_LEVELS_OFFERED = 16
 _KEY_HINTS = [("?", "Hint"), ("^Z", "Undo"), ("Esc", "Keys"), ("^C", "Quit")]
 _TAKE_A_LITERAL = ("decide", "flip", "pure", "eliminate")
@@ -211,8 +212,12 @@ class Desk:
             self._let_solver_work()
             return [words]
         taken = self._let_solver_work()
+        if len(taken) > MOST_TOLD and (rules := [text for text in taken if " " in text]):
+            return [f"Then, besides propagation: {listed(rules, MOST_TOLD)}."]
         return [
-            f"Then: {listed(taken, 8)}." if taken else "No clause is unit now, so decide again."
+            f"Then: {listed(taken, MOST_TOLD)}."
+            if taken
+            else "No clause is unit now, so decide again."
         ]
 
     def _remark(self, entry: Entry) -> str:

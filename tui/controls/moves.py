@@ -47,6 +47,11 @@ class Moves:
         self.player.stop()
         if move.action is Action.DECIDE and self.session.search.options.algorithm == "dp":
             move = Move(Action.ELIMINATE, abs(move.value))
+        if self.session.search.action is Action.GUESS:
+            self.session.run.step()
+            self.session.moved()
+            self.session.tell("Local search starts from a guess. Now choose what to flip.")
+            return
         if self.session.search.walk is not None:
             self.make(Move(Action.TOGGLE, abs(move.value)))
             return

@@ -16,7 +16,7 @@ from tui.session import Session
 from tui.spans import Line, Span, fitted, prose, width_of, wrapped
 
 MOST_MODEL_LITERALS = 400
-_MARKS, _INKS = {True: "✓", False: "✗"}, {True: "muted", False: "conflicting"}
+_MARKS, _INKS = {True: "✓", False: "✗ not met:"}, {True: "muted", False: "conflicting"}
 _NO_BREAK = "\xa0"
 
 

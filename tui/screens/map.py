@@ -64,9 +64,10 @@ class _Places(Menu):
         super().__init__([i for c in columns for i in (*c, *[Item("")] * (self.rows - len(c)))])
         self.columns = COLUMNS
         names = [item.detail for item in self.items]
-        to_do = (name for name in self.listings if not self.progress.is_done(name))
-        is_open = current in self.listings and not self.progress.is_done(current)
-        self.cursor = names.index(current if is_open else next(to_do, practice.NAME))
+        order = list(self.listings)
+        onward = order[order.index(current) :] if current in order else []
+        to_do = (name for name in (*onward, *order) if not self.progress.is_done(name))
+        self.cursor = names.index(next(to_do, practice.NAME))
 
     def summary(self) -> str:
         lessons, challenges = bundled_lessons(), bundled_challenges()

@@ -21,7 +21,8 @@ from tui.widgets.drawing import Lines
 MOST_HINT_LINES = 3
 # A message may also open with a variable's or a file's name, whose case must not change.
 _ENGLISH_OPENING = re.compile(
-    r"(there|the|this|no|not|without|preprocessing|move|cannot|column|line) "
+    r"(there|the|this|that|no|not|nothing|only|every|without|by|after|two|local|preprocessing|move"
+    r"|cannot|column|line) "
 )
 
 
