@@ -13,7 +13,7 @@ from stepsat import Formula, Solver, load, parse
 from tests.tui.user import opened
 from tui.host import Host
 from tui.links.reading import follow
-from tui.links.writing import link_to_run
+from tui.links.writing import link_to_lesson, link_to_run
 from tui.session import Session
 
 FORMULAS = {
@@ -153,3 +153,9 @@ async def test_after_a_bad_link_comes_the_start_page():
         await user.until(lambda: "This link cannot be opened" in user.text)
         await user.press("escape")
         assert "Take the tutorial" in user.text
+
+
+def test_a_link_to_practice_gives_the_same_round():
+    lesson = followed("#lesson=practice").lesson
+    again = followed(link_to_lesson(lesson, Host())).lesson
+    assert again.stages[0].formula.clauses == lesson.stages[0].formula.clauses

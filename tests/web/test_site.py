@@ -235,3 +235,17 @@ def test_a_browser_that_cannot_run_it_and_a_damaged_site_say_so(contexts, site):
             page.get_by_text("the server answered 404").wait_for(timeout=browser.PATIENCE)
         finally:
             aside.rename(python)
+
+
+def test_two_tabs_share_progress_but_keep_their_own_run_and_editor_text(contexts):
+    keep = "new (await import('./keep.js')).Keep(() => {})"
+    names = ["draft.json", "last-run.json", "progress.json"]
+    with contexts() as context:
+        tabs = {"first": context.new_page(), "second": context.new_page()}
+        for text, page in tabs.items():
+            page.goto("licences.txt")
+            for name in names:
+                page.evaluate(f"async words => ({keep}).store(...words)", [name, text])
+        tabs["first"].wait_for_function("Object.values(localStorage).every(t => t == 'second')")
+        kept = tabs["first"].evaluate(f"async () => ({keep}).everything()")
+    assert [kept[name] for name in names] == ["first", "first", "second"]

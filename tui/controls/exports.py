@@ -56,6 +56,8 @@ def exports(session: Session, screenshot: str) -> dict[str, list[Format]]:
     found["Slides"] = [
         Format("Beamer", "-slides.tex", lambda: slides(_so_far(run), both_signs, remaining))
     ]
+    if session.hand:  # then the derivation is what there is to hand in
+        found = {FORMS["steps"].title: found[FORMS["steps"].title]} | found
     if search.walk:
         return {name: found[name] for name in found if name not in _WITH_REASONS}
     return found

@@ -184,6 +184,7 @@ class Lesson:
     title: str
     stages: tuple[Stage, ...]
     is_gradual: bool = False  # the screen offers only what has been taught
+    seed: int | None = None  # of a round of practice
 
 
 def _levels_skipped(run: Run) -> int:

@@ -29,7 +29,7 @@ def round_of(seed: int) -> Lesson:
         _fewest_decisions(map(make_exercise, seeds)),
         _by_hand(make_exercise(next(seeds)), "cdcl", "graph"),
     )
-    return Lesson(NAME, f"Practice, from seed {seed}", stages)
+    return Lesson(NAME, f"Practice, from seed {seed}", stages, seed=seed)
 
 
 def _by_hand(formula: Formula, algorithm: str, view: str) -> Stage:

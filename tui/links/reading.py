@@ -27,7 +27,7 @@ from tui.host import Host
 from tui.launch import Launch
 from tui.links.fields import LOOKS, fields_of, is_still_encoded, unpacked
 from tui.preferences import showcase
-from tui.session import Hand
+from tui.session import Hand, hand_of
 from tui.view_names import ViewName
 
 SLICE_SECONDS = 0.02
@@ -73,22 +73,24 @@ def _launch(fields: dict[str, str], host: Host, progress: Progress) -> Launch:
     course = host.course if is_on.get("course", True) else {}
     notation: Choices = dict.fromkeys(LOOKS, False)  # so that it looks the same to everyone
     notation |= {n: course[n] for n in NOTATION if n in course} | _choices(fields, NOTATION)
+    hand = Hand(is_on.get("strict", False)) if is_on.get("by_hand") else None
     if "resume" in fields:
         formula, document = open_input(str(storage.last_run_path()), progress=progress)
         run = saved.run_from(document or {}, formula, progress)
+        hand = hand or (None if is_on.get("quiz") else hand_of(document))
     else:
         run = _run(fields, _formula(fields, notation.get("cnf"), progress), course)
         if is_on.get("by_hand") and "moves" not in fields:
             run.script.waiting.clear()  # an example's own
         _go_to_step(run, fields.get("step", "0"), progress)
         run.script.waiting += parse_moves(fields.get("then", ()), run.formula)
-    if is_on.get("by_hand"):
+    if hand:
         Referee(run)  # so that what it refuses is said here
     return Launch(
         run,
         is_quiz=is_on.get("quiz", False),
         notation=notation,
-        hand=Hand(is_on.get("strict", False)) if is_on.get("by_hand") else None,
+        hand=hand,
         view=fields.get("view", ""),
     )
 

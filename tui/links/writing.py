@@ -42,7 +42,8 @@ def link_to_lesson(lesson: Lesson, host: Host) -> str:
     own = {path: name for name, path in lessons_by_name(host).items()}
     if os.path.isabs(lesson.name) and lesson.name not in own:
         raise StepsatError("a link cannot name a file; `stepsat site` builds a lesson in")
-    return fragment_of({"lesson": own.get(lesson.name, lesson.name)})
+    seed = "" if lesson.seed is None else f":{lesson.seed}"
+    return fragment_of({"lesson": own.get(lesson.name, lesson.name) + seed})
 
 
 def manner_of(session: Session, host: Host, is_quiz: bool) -> Fields:

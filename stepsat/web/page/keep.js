@@ -1,7 +1,8 @@
 // What outlives the page. The app's data folder is in localStorage, for all tabs of this site;
-// sessionStorage has the run of this tab alone, for a reload.
+// sessionStorage has the run and the editor's text of this tab alone, for a reload.
 const PREFIX = `stepsat ${new URL(".", location.href).pathname} `;
 const RUN = "last-run.json";
+const isTabsOwn = (name) => name === RUN || name === "draft.json";
 // In the history, the start page and the map are pages of their own.
 const pageOf = (link) => (!link ? "start" : link === "#lesson=map" ? "map" : "run");
 
@@ -10,7 +11,7 @@ export class Keep {
     this.send = send;
     addEventListener("storage", ({ key, newValue }) => {
       const name = key?.startsWith(PREFIX) && key.slice(PREFIX.length);
-      if (name && name !== RUN) send("stored", name, newValue ?? undefined);
+      if (name && !isTabsOwn(name)) send("stored", name, newValue ?? undefined);
     });
   }
 
@@ -28,8 +29,8 @@ export class Keep {
 
   store(name, text) {
     this.attempt(() => {
-      if (name === RUN) sessionStorage.removeItem(PREFIX + name); // an older run must not stand in
-      for (const storage of name === RUN ? [sessionStorage, localStorage] : [localStorage]) {
+      if (isTabsOwn(name)) sessionStorage.removeItem(PREFIX + name); // an older one must not stand in
+      for (const storage of isTabsOwn(name) ? [sessionStorage, localStorage] : [localStorage]) {
         if (text == null) storage.removeItem(PREFIX + name);
         else storage.setItem(PREFIX + name, text);
       }
