@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from engine.errors import InputError
 from engine.formula import Clause
-from engine.logic.literals import read_literals
+from engine.logic.literals import OR, read_literals
 from engine.options import Options
 from engine.referee.subjects import SubjectReader
 from engine.referee.wording import NAME, RULE, SPELLINGS, Opening, opening_of, rule_of
@@ -17,9 +17,10 @@ from engine.teaching.answers import read_number
 from engine.text import listed, quoted, split_at_commas
 
 _LEVEL = r"(?i)\(?(?:@\s*|\b(?:at\s+)?(?:decision\s+)?level\s+)([0-9]{1,9})\b\)?"
+_MARKED = r"([^\s,|∨{(\[]+?)(?<![})\]])\s*@\s*([0-9]{1,9})"  # a literal with its level
 _GIVES = r"\s(?:=|gives?|giving|yields?|to get|-+>|=+>|→|⟹|⇒|⊢|\|-)(?:\s|$)|:"
 _TOKEN = r"(?:[^\s,{(\[]|\\?\{(?:[^{}]|\{[^{}]*+\})*+\}|\([^()]*+\)|\[[^\[\]]*+\]|[{(\[])++"
-_NUMBER = r"(\w{1,12})"
+_NUMBER = r"(\w{1,12}|\{[^{}]*\})"
 # As proofs are often written: the resolvent, and then the two clauses that give it.
 _SOURCE = r"(?i:(?:by )?res\w*(?: of| from)?|from)"
 _JUSTIFIED = (
@@ -96,11 +97,13 @@ class LineReader(SubjectReader):
         if rule not in readers and rest.strip("!□⊥"):
             raise InputError(f"'{rule}' stands alone, without {quoted(rest)}")
         line = Line(rule, name=name, level=None if rule.startswith("back") else level)
-        line = readers[rule](line, rest) if rule in readers else line
+        has_literals = rule == "conflict" and (rest.count("@") > 1 or re.search(OR, rest))
+        subject = re.sub(_MARKED, r"\1", rest) if has_literals else rest
+        line = readers[rule](line, subject) if rule in readers else line
         if level not in (None, line.level, self.search.trail.level + (rule in ("decide", "flip"))):
             raise InputError(f"this step is not at level {level}")
-        if line.lits:
-            marked = re.findall(r"([^\s,|∨{(\[]+?)\s*@\s*([0-9]{1,9})", rest)
+        if line.lits or has_literals or rule == "resolve":
+            marked = re.findall(_MARKED, rest)
             levels = ((self.literal(word, rule), int(level)) for word, level in marked)
             line = line._replace(levels=tuple(levels))
         return line
@@ -179,13 +182,15 @@ class LineReader(SubjectReader):
                 return line._replace(literal=literal, clauses=reason)
             except InputError as error:
                 errors.append(error)
-        for split in (len(text), *starts[:1]) if re.match(r"[^\W\d]", text) else ():
+        if len(parts := split_at_commas(text)) > 1 and all(map(self.is_literal, parts)):
+            raise InputError("each literal that is propagated needs a line of its own")
+        for split in (
+            (len(text), *starts[:1]) if re.match(rf"[^\W\d]|[{{(]|.*(?:{OR})", text) else ()
+        ):
             with suppress(InputError):
                 forced = re.sub(r"^(?:-+>|→|gives|forces)\s", "", text[split:])
                 literal = self.literal(forced, line.rule) if forced else 0
                 return line._replace(literal=literal, clauses=(self.clause(text[:split]),))
-        if len(parts := split_at_commas(text)) > 1 and all(map(self.is_literal, parts)):
-            raise InputError("each literal that is propagated needs a line of its own")
         raise errors[min(1, len(starts))]
 
     def _conflict(self, line: Line, text: str) -> Line:
@@ -203,7 +208,8 @@ class LineReader(SubjectReader):
         text = re.sub(r"(?i)^\s*with\s|\bclauses?\s", "", text).strip()
         parts = re.split(r"(?i)\s(?:with|and)\s|(?<=\d)\s*\+\s*(?=[Cc]?\d+$)", text)
         if len(parts) == 1:
-            parts = re.findall(_TOKEN, text)
+            is_spelled_out = re.search(r"[|∨]", text) and len(split_at_commas(text)) == 2
+            parts = split_at_commas(text) if is_spelled_out else re.findall(_TOKEN, text)
         if len(parts) > 2 and not result:
             parts, result = parts[:2], [" ".join(parts[2:])]
         if len(parts) > 2 or not (parts or line.literal):

@@ -69,7 +69,7 @@ class Referee:
         except Refusal:
             # Where the writer counts their own lines from 1, such a number may mean a premise.
             rest = {k: n for k, n in names.items() if not (k.isdigit() and int(k) <= given)}
-            if rest != names and not self._restated:
+            if rest != names and not (self._restated or re.search(r"\bC\d", statement)):
                 with suppress(Refusal, InputError):
                     line = LineReader(self.search, rest).read(statement)
                     if line.rule == "resolve" and line.lits is not None:

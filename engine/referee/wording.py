@@ -25,9 +25,14 @@ SPELLINGS = {
 RULE = re.compile("|".join(rf"(?P<{r}>{s})(?!\w)" for r, s in SPELLINGS.items()), re.IGNORECASE)
 NAME = r"[^\W\d]\w*(?:\{\w+\})?'*"
 
+_RULE_WORD = "|".join(SPELLINGS.values())
+# A dash could be a minus, and a number with no mark after it a literal.
+_CLAUSE_OPENS = rf"(?!(?:{_RULE_WORD})\w*\()\w+\s*(?:{OR}|from\b|v |[(\[]\w+ ?(?:,|and|with))"
+_DASH = rf"(?:[-–]\s+(?!{_CLAUSE_OPENS}))?"
 _NUMBERING = (
-    r"(?i)(?:[-*•–>]\s+)?(?:(?:step|line)\s*(?=\d))?"
-    r"(?:[(\[]?([0-9]{1,18})(?!\d|-[a-z])[.):\]]*\s*)?(?:[-–]\s+)?(?:(?:therefore|hence|thus|∴),?\s+)?"
+    rf"(?i)(?:[*•>]\s+)?{_DASH}(?:(?:step|line)\s*(?=\d))?"
+    r"(?:[(\[]?([0-9]{1,18})(?:[.):\]]+\s*|\s*(?=[–-] [a-z])|\s*(?!or |v )(?=[a-z{¬!~□])))?"
+    rf"{_DASH}(?:(?:therefore|hence|thus|∴),?\s+)?"
 )
 # These could also be a clause or its name, so they count only where a rule follows.
 _LEAD_IN = (
@@ -35,7 +40,7 @@ _LEAD_IN = (
     r"(?:(?:answer|result|verdict|conclusion|contradiction|therefore|hence|thus|so|then|∴)[:,]?\s+)*"
     r"(?:(?:the (?:formula|set)|it|F|φ) is )?"
 )
-_AND_THEN = rf"(?i),?\s+(?:and then|and|then)\s+(?=\w\w)(?=(?:{'|'.join(SPELLINGS.values())})\b)"
+_AND_THEN = rf"(?i),?\s+(?:and then|and|then)\s+(?=\w\w)(?=(?:{_RULE_WORD})\b)"
 _BACK_WITH_VALUE = r"(?i)(back[ -]?track)\s*[:,]\s*(?!level|dl)([¬!~]\S+|[^\W\d]\S*\s*:?=\s*\S+)"
 
 
@@ -72,7 +77,8 @@ def rule_of(statement: str) -> str:
 
 def is_a_step(text: str) -> bool:
     """A variable may have a rule's letter: `p q` propagates, but `p ∨ q` is a clause."""
-    return bool(rule_of(text)) and not re.fullmatch(rf"\w(?:\s*(?:{OR}|,|:?=| v ).*)?", text)
+    is_a_clause = re.fullmatch(rf"\w(?:\s*(?:,|:?=).*)?|\w+\s*(?:{OR}| v ).*", text)
+    return bool(rule_of(text)) and not is_a_clause
 
 
 def opening_of(statement: str) -> Opening:

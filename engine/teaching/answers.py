@@ -1,6 +1,7 @@
 """Reading what a learner typed, in whatever notation they chose."""
 
 import re
+from contextlib import suppress
 
 from engine.errors import InputError
 from engine.formats.reader import parse
@@ -30,12 +31,23 @@ def read_clause(text: str, formula: Formula) -> set[int]:
             raise
     from engine.logic.truth_table import TruthTable  # the whole parser comes with it
 
+    if remark := _remark_after(text):  # the parser would drop it, and a claim go unchecked
+        raise InputError(f"{quoted(remark)} is no part of a clause")
     table = TruthTable(parse(text))
     false_rows = [row for row in table.rows() if not row[-1]]
     if len(false_rows) != 1:
         raise InputError("that is not a clause: a clause is literals joined by 'or'")
     named = zip(table.headings[: table.variable_count], false_rows[0], strict=False)
     return {formula.literal(name) * (-1 if value else 1) for name, value in named}
+
+
+def _remark_after(text: str) -> str:
+    """What is in brackets after a formula that is complete without it."""
+    if ending := re.search(r" [(\[][^()\[\]]*[)\]]$", text):
+        with suppress(InputError):
+            parse(text[: ending.start()])
+            return ending[0].strip()
+    return ""
 
 
 def read_numbers(text: str, what: str) -> list[int]:
