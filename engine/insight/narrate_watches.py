@@ -76,7 +76,7 @@ def unreached(step: steps.Step, search: Search) -> str:
             verb, whose = ("is", "its") if len(numbers) == 1 else ("are", "their")
             return (
                 f"{clause_names(sorted(numbers), 3)} {verb} already {status}, but the solver has "
-                f"yet to see that: {whose} visit waits in the queue."
+                f"yet to see that: {whose} visit is still to come."
             )
     return ""
 

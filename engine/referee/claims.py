@@ -60,7 +60,7 @@ def _require(
     """`standing` is asked only if the step is wrong in itself, and not just untimely."""
     conditions = list(rules.conditions(search, move))
     if failed := next((condition for condition in conditions if condition.failure), None):
-        is_untimely = failed.is_telling or not failed.wording
+        is_untimely = failed.hint or not failed.wording
         raise Refusal(Fault.NOT_ALLOWED if is_untimely else standing(), conditions)
     return [move]
 
@@ -119,7 +119,7 @@ def _propagate(search: Search, line: Line) -> list[Move]:
         failure = unless(literal in clause, f"C{number} does not contain {name(literal)}{sign}")
         conditions += [Condition("it is in the clause", failure), *rules.conditions(search, move)]
     if failed := next((condition for condition in conditions if condition.failure), None):
-        fault = Fault.NOT_ALLOWED if failed.is_telling else _standing_of_literal(search, literal)
+        fault = Fault.NOT_ALLOWED if failed.hint else _standing_of_literal(search, literal)
         raise Refusal(fault, conditions)
     return [move]
 
@@ -235,7 +235,7 @@ def _backjump(search: Search, line: Line) -> list[Move]:
         return _require(search, Move(Action.BACKJUMP, line.level or 0))
     except Refusal as refusal:  # its last condition alone is telling: the clause is unit there
         raise (
-            Refusal(Fault.OTHER_RULE, refusal.conditions) if refusal.failed.is_telling else refusal
+            Refusal(Fault.OTHER_RULE, refusal.conditions) if refusal.failed.hint else refusal
         ) from None
 
 
@@ -283,7 +283,8 @@ def _eliminate(search: Search, line: Line) -> list[Move]:
         raise Refusal.because(standing_of_clause(search, tuple(clause)), failure)
     for clause in new - given:
         failure = f"the resolvent {search.formula.spell(sorted(clause, key=abs))} is missing"
-        raise Refusal(Fault.NOT_ALLOWED, [Condition("every resolvent is listed", failure, True)])
+        listing = Condition("every resolvent is listed", failure, "a resolvent is missing")
+        raise Refusal(Fault.NOT_ALLOWED, [listing])
     return moves
 
 

@@ -150,7 +150,7 @@ class Referee:
             if self.is_strict and not is_settled:  # resolving down to the empty clause is optional
                 wanted = self.conventional_step(skips_resolutions=line.rule == "learn")[1]
                 failure = f"the next step in that order is '{wanted}'"
-                raise Refusal(Fault.ORDER, [Condition("", failure, is_telling=True)])
+                raise Refusal(Fault.ORDER, [Condition("", failure, "another step comes first")])
             run.forget_future()
             for move in moves:
                 run.step() if move == own_move(search) else run.move(move)

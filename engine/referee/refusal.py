@@ -57,6 +57,6 @@ class Refusal(StepsatError):
 
     def for_a_learner(self) -> str:
         headline = "Too early to say" if self.is_claim else HEADLINES[self.fault]
-        if self.failed.is_telling and headline == HEADLINES[Fault.OTHER_RULE]:
+        if self.failed.hint and headline == HEADLINES[Fault.OTHER_RULE]:
             headline = "Sound, but not by that rule"  # a jump or a decision is not true or false
-        return f"{headline}." if self.failed.is_telling else f"{headline}: {self.failed.failure}."
+        return f"{headline}: {self.failed.hint or self.failed.failure}."

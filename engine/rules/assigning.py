@@ -25,7 +25,7 @@ def decide(search: Search, move: Move) -> Conditions:
     yield no_conflict(search)
     if options.propagation != "none" and not options.lazy and search.action is not Action.CONFLICT:
         failure = what_comes_first(search) if search.has_unit() else ""
-        yield Condition("no clause is unit", failure, is_telling=True)
+        yield Condition("no clause is unit", failure, "some clause is unit")
     yield from _assumptions_hold(search)
 
 
@@ -75,16 +75,23 @@ def sat(search: Search, move: Move) -> Conditions:
     if search.saturation is not None:
         pair = f"C{search.saturation.first} and C{search.saturation.second}"
         failure = f"{pair} still give a new clause"
-        failure = no_conflict(search).failure or unless(search.action is Action.SAT, failure)
-        yield Condition("no two clauses give a new one", failure, is_telling=True)
+        failure = unless(search.action is Action.SAT, failure)
+        saturated = Condition(
+            "no two clauses give a new one", failure, "some pair gives a new clause"
+        )
+        yield no_conflict(search) if no_conflict(search).failure else saturated
         return
     own = (number for number in clauses.active() if number not in clauses.learned)
     number = next((n for n in own if not any(value[lit] for lit in clauses.literals[n])), 0)
     failure = unless(not number, f"C{number} has no true literal")
-    wording = "no clause is left" if algorithm == "dp" else "every clause has a true literal"
+    wording, hint = "every clause has a true literal", "some clause has no true literal"
+    if algorithm == "dp":
+        wording, hint = "no clause is left", "some clause is left"
     if search.action is Action.GUESS:
         failure = "nothing has a value yet"
-    yield Condition(wording, failure or no_conflict(search).failure, is_telling=True)
+    yield Condition(wording, failure, hint)
+    if not failure and (pending := no_conflict(search)).failure:
+        yield pending
     yield from _assumptions_hold(search)
     if algorithm == "brute":
         is_full = len(search.trail.literals) + len(search.brancher.eliminated) == len(value) // 2

@@ -11,7 +11,7 @@ from engine.search.search import Search
 class Condition(NamedTuple):
     wording: str  # as it would hold; "" for one that goes without saying, such as "C9 exists"
     failure: str = ""  # why it does not hold; "" if it does
-    is_telling: bool = False  # the failure gives away a step that a learner should find
+    hint: str = ""  # for a learner, where the failure would give away a step that they should find
 
 
 Conditions = Iterator[Condition]
@@ -48,10 +48,13 @@ def no_conflict(search: Search, is_overlooked: bool = False) -> Condition:
     """If it `is_overlooked`, one that has not been declared does not count."""
     action = search.action
     holds = action in BETWEEN_CONFLICTS or (is_overlooked and action is Action.CONFLICT)
-    wording = "the last conflict is dealt with" if is_overlooked else "no clause is conflicting"
-    if action is Action.FLIP:
-        wording = "no decision is waiting to be flipped"
-    return Condition(wording, "" if holds else what_comes_first(search), is_telling=True)
+    wording = "no conflict has been declared" if is_overlooked else "no clause is conflicting"
+    hint = "the last conflict has yet to be dealt with"
+    if action in (Action.CONFLICT, Action.UNSAT):
+        hint = "some clause is false"
+    elif action is Action.FLIP:
+        wording, hint = "no flip is due", "after a backtrack, the flipped literal comes first"
+    return Condition(wording, "" if holds else what_comes_first(search), hint)
 
 
 def against_variable(search: Search, literal: int) -> str:

@@ -11,7 +11,6 @@ from engine.rules.condition import (
     no_conflict,
     unassigned,
     unless,
-    what_comes_first,
 )
 from engine.search.actions import ANALYZING, Action
 from engine.search.saturation import clashes
@@ -91,7 +90,7 @@ def _learnable(search: Search, clause: tuple[int, ...]) -> Conditions:
 
 def _no_decision(search: Search) -> Condition:
     if search.action in (Action.SIMPLIFY, Action.FLIP):
-        return Condition("no decision is made", what_comes_first(search), is_telling=True)
+        return no_conflict(search)._replace(wording="no decision is made")
     failure = "clauses are added to the formula only while no decision is made"
     return Condition("no decision is made", unless(not search.trail.level, failure))
 

@@ -21,7 +21,7 @@ def declared(search: Search) -> Condition:
     if search.action is Action.CONFLICT or search.watches is not None:
         failure = "no conflict has been declared"
     failure = unless(search.action in _DECLARED, failure)
-    return Condition("a conflict has been declared", failure, is_telling=True)
+    return Condition("a conflict has been declared", failure, "no conflict has been declared")
 
 
 def conflict(search: Search, move: Move) -> Conditions:
@@ -58,7 +58,7 @@ def backtrack(search: Search, move: Move) -> Conditions:
     if level and move.value >= 0:
         failure = f"the decision to undo is at level {level}, so level {level - 1} is left"
         wording = "the level is the one left below that decision"
-        yield Condition(wording, unless(move.value == level - 1, failure), is_telling=True)
+        yield Condition(wording, unless(move.value == level - 1, failure), "that is not the level")
 
 
 def flip(search: Search, move: Move) -> Conditions:
@@ -68,7 +68,7 @@ def flip(search: Search, move: Move) -> Conditions:
     yield Condition(
         "it is the opposite of the decision just undone",
         unless(move.value == search.literal, no_conflict(search).failure),
-        is_telling=True,
+        "that is not the flipped literal",
     )
 
 
@@ -93,7 +93,8 @@ def backjump(search: Search, move: Move) -> Conditions:
     right = search.clauses.learned[search.clause].backjump_level
     wording = "no lower level would do" if options.backjump else "only one level is undone"
     failure = f"{name} is unit at level {level}, but the rule goes back to level {right}"
-    yield Condition(wording, unless(level == right, failure), is_telling=True)
+    hint = "the jump must go further back" if level > right else "the jump goes too far"
+    yield Condition(wording, unless(level == right, failure), hint)
 
 
 def restart(search: Search, move: Move) -> Conditions:

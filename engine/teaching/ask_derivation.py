@@ -2,6 +2,7 @@
 
 from engine.formula import Formula
 from engine.history.run import Run
+from engine.moves import Move
 from engine.options import PRESETS
 from engine.referee.grading import grade
 from engine.referee.refusal import Fault
@@ -60,6 +61,9 @@ class WhichHelper(Question):
         clause = read_clause(text, self.formula)
         self.require(clause, "the empty clause would be cheating; give one with a literal")
         return self._fault(clause)
+
+    def move(self, text: str) -> Move:
+        return Move(Action.ADD, more=tuple(sorted(read_clause(text, self.formula), key=abs)))
 
     def _fault(self, clause: set[int]) -> str:
         if solved(Formula([*self.formula.clauses, *((-lit,) for lit in clause)])).status == "sat":

@@ -167,16 +167,9 @@ async def test_a_dead_end_is_announced_and_convention_is_insisted_on_where_it_is
     async with lesson("encoding") as user:
         await user.press("> > > enter n")
         assert "the goal allows no more" in user.text
-    async with lesson("backtracking") as user:
-        await user.press("> > > > > >")
-        await user.type("d -a; d b; sat")
-        assert "this task is about a conflict" in user.text
-    async with lesson("uip") as user:
-        await user.press("> >")
-        await user.type("x5")
-        assert "✗ x5" in user.text and "A unique implication point" in user.text
     async with lesson("made-to-order") as user:
         await user.type("g")
+        assert "1 so far" in user.text
         assert "While the trail has ¬g" in user.text
     async with lesson("practice:1") as user:
         await user.type("resolve C1 C2")
@@ -332,3 +325,29 @@ async def test_a_view_starts_at_its_top_for_another_formula():
         await user.app.show(find_lesson("encoding").stages[1].scene(), "encoding")
         await user.settle()
         assert "row 1 holds a queen" in user.pane("encoding")
+
+
+async def test_what_is_legal_but_beside_the_point_gets_a_remark():
+    async with lesson("backtracking") as user:
+        await user.press("> > > > > >")
+        await user.type("d -a; d b; sat")
+        assert "this task is about a conflict" in user.text
+    async with lesson("dpll") as user:
+        await user.press("> > > > > >")
+        await user.type("d a; p b; p c; pure e")
+        assert "conflicting already" in user.text
+    async with lesson("backjump") as user:
+        await user.press("> > > > >")
+        await user.type("d p; p q; p r; c C3; learn -p")
+        assert "would learn another" in user.text
+
+
+async def test_a_wrong_answer_leaves_the_text_and_an_added_clause_is_added():
+    async with lesson("uip") as user:
+        await user.press("> >")
+        await user.type("x5")
+        assert "✗ x5" in user.text and "A unique implication point" in user.text
+    async with lesson("keystone") as user:
+        await user.type("h")
+        await user.press("e")
+        assert user.run.status == "sat" and user.run.stats["decisions"] == 0

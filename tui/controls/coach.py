@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from engine.errors import StepsatError
 from engine.history.run import Run
 from engine.history.saved import fingerprint
+from engine.search.actions import Action
 from engine.text import counted, plain
 from tui.controls.coach_panel import CoachPanel, Words
 from tui.controls.desk import Desk
@@ -89,6 +90,12 @@ class Coach:
             return question.secrets
         if self.has_task and self.question:
             return self.question.secrets | {"story"}  # it could give the answer, or seem to deny it
+        if (
+            self.lesson
+            and self.question
+            and self.session.run.position == self.question.search.stats.steps
+        ):
+            return frozenset({"story"})  # it is about the step before the answer
         return frozenset()
 
     def standing_question(self) -> Standing | None:
@@ -154,7 +161,7 @@ class Coach:
         if following := lesson_after(self.lesson):
             self.begin(following)
         else:
-            ending = "That was the last stage of" if self.skipped else "You have finished"
+            ending = "Still to be finished" if self.skipped else "You have finished"
             self.panel.post_message(LessonsFinished(f"{ending}: {self.lesson.title}."))
 
     def restart_stage(self) -> None:
@@ -170,7 +177,9 @@ class Coach:
         if hint and not self.has_hinted:
             self.has_hinted, self.feedback = True, [Span("Hint: ", "uip"), *prose(hint)]
         elif self.question:
+            self._return_to_question()
             self._solve(f"The answer: {self.question.answer()}.")
+            self._add_if_a_clause(self.question.answer())
         else:
             moves = stage.solution_in_words()
             self._solve(f"Like this{f': {moves}' * bool(moves)}. (`b` replays it backwards.)")
@@ -240,8 +249,15 @@ class Coach:
             self.feedback = [given, *prose(fault, "error")]
         else:
             self._solve("Right.", self.tries)
+            self._add_if_a_clause(text)
         self.session.moved()
         return not fault
+
+    def _add_if_a_clause(self, answer: str) -> None:
+        """So that stepping on shows what it does."""
+        move = self.question and self.question.move(answer)
+        if move and move.action is Action.ADD:
+            self.session.run.move(move)
 
     def _solve(self, verdict: str, score: int | None = None) -> None:
         """Without a score, the answer has been shown."""
@@ -277,6 +293,8 @@ class Coach:
         if stage.par is not None:
             best = self.progress.best(self.lesson.name).get(self.index)
             facts += [f"par {counted(stage.par, *stage.unit)}", *[f"your best {best}"] * bool(best)]
+            so_far = stage.score_of(self.session.run, self.start) if stage.goal else self.tries
+            facts += [f"{so_far} so far"] * (so_far > 0 and not self.is_solved)
         return " · ".join(facts)
 
     def _keys(self) -> list[tuple[str, str]]:

@@ -222,9 +222,15 @@ class Desk:
 
     def _remark(self, entry: Entry) -> str:
         has_conventions = self.session.search.options._replace(seed=0).overrides()
-        if entry.is_conventional or self.session.is_in_a_lesson or not has_conventions:
+        move = self.session.run.moves.get(entry.start)
+        if entry.is_conventional:
             return ""
-        return "Legal, but not your course's order."
+        if not self.session.is_in_a_lesson:
+            return "Legal, but not your course's order." * bool(has_conventions)
+        if move and move.is_past_conflict:
+            return "Legal, but of no use: some clause was conflicting already."
+        is_another_cut = entry.line.rule == "learn"
+        return "That cut will do too, though the solver would learn another." * is_another_cut
 
     def _let_solver_work(self) -> list[str]:
         """Up to the next decision, or a lesson's goal. Returns what is worth telling of that."""

@@ -52,8 +52,6 @@ def _with_conditions(headline: Line, refusal: Refusal) -> list[Line]:
         if wording
     ]
     needs = [Span("The rule needs: ", "muted"), *marked]
-    if refusal.failed.is_telling:  # the headline is short then
-        return [[*headline, Span(" "), *needs] if marked else headline]
     return [headline, needs] if len(marked) > 1 else [headline]
 
 

@@ -59,7 +59,7 @@ class VariablesView(ListPane):
         is_wide = self.page_width - self.name_width >= 45
         mark = " ◂ next" if is_wide else " ◂"
         right = [Span(mark if variable == abs(self.pick) else " " * len(mark), "decision")]
-        if self.scores:
+        if self.scores or session.search.options.branch == "vsids":
             score, spare = self.scores.get(variable, 0.0), self.page_width - self.name_width
             bar_width = max(2, min(16, spare - (37 if is_wide else 30)))
             bar = Span(_bar(score / self.best, bar_width), "bar")
