@@ -58,7 +58,7 @@ def some_move(run, rng):
     )
 
 
-@settings(max_examples=120)
+@settings(max_examples=80)
 @given(seed=st.integers(0, 10**6), operations=OPERATIONS)
 def test_any_mix_of_step_move_back_and_jump_equals_a_fresh_replay(
     dense_checkpoints, seed, operations

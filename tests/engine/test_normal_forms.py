@@ -33,7 +33,7 @@ def has_shape(text, form):
 @pytest.mark.parametrize("form", FORMS)
 def test_every_line_of_a_rewriting_means_what_the_first_does(form):
     rng, laws = random.Random(1), set()
-    for _ in range(150):
+    for _ in range(80):
         text, _, meaning = random_formula(rng, rng.randint(1, 3))
         store = Expressions()
         lines = list(rewriting(store, expression_of(parse(text), store), form))

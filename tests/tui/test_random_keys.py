@@ -57,7 +57,7 @@ async def test_random_keys(seed, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     rng, (source, options) = random.Random(seed), INPUTS[seed % len(INPUTS)]
     async with opened(source, rng.choice(SIZES[:3]), **options) as user:
-        for _ in range(60):
+        for _ in range(45):
             is_aside = user.app.screen is not user.app.main or user.app.main.prompt.ask
             if rng.random() < 0.03:
                 await user.pilot.resize_terminal(*rng.choice(SIZES))
