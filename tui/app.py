@@ -59,7 +59,7 @@ class StepsatApp(App[None]):
         self.launch, self.host = launch, host or Host()
         self.preferences = Preferences(launch.options or {}, Habits())
         self.main: MainScreen | None = None
-        self.keeper = Keeper(self._own_session)
+        self.keeper = Keeper(self._own_session, launch.run)
         self.crash: BaseException | None = None  # to report once the terminal is the shell's again
         self.sweeper = Sweeper()
         self._warned: set[str] = set()

@@ -1,12 +1,14 @@
 """Keeping the user's work for next time: the run, and the text in the editor."""
 
 import json
+import os
 import time
 from collections.abc import Callable
 from contextlib import suppress
 from typing import NamedTuple
 
 from engine.errors import OUT_OF_MEMORY
+from engine.history.run import Run
 from tui import reserve, storage
 from tui.session import Session
 
@@ -20,9 +22,9 @@ class Draft(NamedTuple):
 
 
 class Keeper:
-    def __init__(self, own_session: Callable[[], Session | None]) -> None:
+    def __init__(self, own_session: Callable[[], Session | None], first: Run | None) -> None:
         """`own_session` gives none for a lesson, which keeps its own place."""
-        self.own_session = own_session
+        self.own_session, self.first = own_session, first
         self.draft = self._kept_draft = self.earlier_draft = _stored_draft()
         self.text_set_aside = storage.recall("earlier-draft")
         self.trouble = ""
@@ -49,7 +51,7 @@ class Keeper:
         if state == self._kept:
             return
         troubles = [self._keep_draft()]
-        if session and state[0] != self._kept[0]:
+        if session and state[0] != self._kept[0] and not self._would_lose_more(session.run):
             troubles.append(self._keep_run(session, is_unsure))
         cause = next(filter(None, troubles), "")
         self.trouble = cause and f"your work could not be kept for next time: {cause}"
@@ -61,6 +63,11 @@ class Keeper:
         """An unfinished text must make way for another, and the editor offers it back."""
         self.text_set_aside = text
         storage.remember("earlier-draft", text)
+
+    def _would_lose_more(self, run: Run) -> bool:
+        """A run that a command has only opened must not push out one that was worked on."""
+        is_untouched = run is self.first and not (run.length or run.breakpoints)
+        return is_untouched and os.path.isfile(storage.last_run_path())
 
     def _keep_run(self, session: Session, is_unsure: bool) -> str:
         try:

@@ -53,7 +53,7 @@ def no_conflict(search: Search, is_overlooked: bool = False) -> Condition:
     if action in (Action.CONFLICT, Action.UNSAT):
         hint = "some clause is false"
     elif action is Action.FLIP:
-        wording, hint = "no flip is due", "after a backtrack, the flipped literal comes first"
+        wording, hint = "no flip is due", "after a backtrack, decide the flipped literal"
     return Condition(wording, "" if holds else what_comes_first(search), hint)
 
 

@@ -5,6 +5,7 @@ This is argparse rather than click: importing click takes longer than solving a 
 
 import argparse
 import re
+import sys
 from collections.abc import Callable, Iterable
 from functools import partial
 from typing import TYPE_CHECKING, Any, NoReturn
@@ -215,6 +216,12 @@ def moves_from(arguments: Arguments, formula: Formula) -> "list[Move]":
 
     assumed = [] if arguments.assume is None else [f"assume:{arguments.assume}"]
     return parse_moves(assumed, formula) + parse_moves(arguments.moves, formula)
+
+
+def mention_own_moves(arguments: Arguments, formula: Formula) -> None:
+    """The screen plays an example's moves, so whoever has seen it there expects them."""
+    if formula.suggested_moves and not arguments.moves and sys.stderr.isatty():
+        warn(f"this example makes its point with --moves={formula.suggested_moves}")
 
 
 def refuse_own_code(options: Options, command: str) -> None:

@@ -9,7 +9,14 @@ from engine.options import Options, require_a_picture
 from engine.paper.latex import as_latex
 from engine.paper.worksheet import Task, answer_key, check_size, worksheet
 from engine.teaching.exercise import VARIABLES, drawn_exercises, varied_exercises
-from stepsat.cli.arguments import Parser, input_from, natural, options_from, refuse_own_code
+from stepsat.cli.arguments import (
+    Parser,
+    input_from,
+    mention_own_moves,
+    natural,
+    options_from,
+    refuse_own_code,
+)
 from stepsat.cli.console import say, write_a_file
 from tui.graph.plain import plain_lines
 
@@ -44,6 +51,8 @@ def exercise(parser: Parser, words: list[str]) -> int:
         check_size(opened.formula)
         options = options_from(arguments, "cdcl", *opened)
         _check(options)
+        if count == 1:
+            mention_own_moves(arguments, opened.formula)
         formulas = varied_exercises(opened.formula, options.seed, options, count)
     form, both_signs = arguments.format or "words", bool(arguments.both_signs)
     tasks = [

@@ -14,7 +14,7 @@ from engine.proofs.refutation import Refutation
 from engine.search.actions import Action
 from engine.text import counted
 from puzzles.inputs import algorithm_for_watching
-from stepsat.cli.arguments import Parser, input_from, natural, options_from
+from stepsat.cli.arguments import Parser, input_from, mention_own_moves, natural, options_from
 from stepsat.cli.console import say, warn, write_a_file
 
 MOST_TREE_EVENTS = 1000
@@ -53,6 +53,8 @@ def export(parser: Parser, words: list[str]) -> int:
     run = Run(formula, options, arguments.moves, tree_room=MOST_TREE_EVENTS)
     if kind == "graph":
         _play_to_conflict(run, arguments.conflict or 1)
+    else:
+        mention_own_moves(arguments, formula)
     if kind == "slides" or arguments.latex:
         say(_in_latex(kind, run, bool(arguments.both_signs), bool(arguments.remaining)))
     elif kind == "graph":

@@ -21,7 +21,7 @@ from stepsat.cli.arguments import (
     notation_from,
     options_from,
 )
-from stepsat.cli.console import StatusLine, wants_ascii, warn
+from stepsat.cli.console import StatusLine, tell, wants_ascii, warn
 
 if TYPE_CHECKING:
     from textual.driver import Driver
@@ -137,6 +137,9 @@ def open_screen(
         if app.keeper.has_kept_a_run:
             warn("your run is kept: the start page offers to resume it")
         raise app.crash
+    session = app.keeper.own_session()
+    if session and session.hand and app.keeper.has_kept_a_run and not session.run.is_over:
+        tell("To go on with this later, run stepsat alone and resume the last run.")
     return app.return_code or 0
 
 

@@ -18,7 +18,14 @@ from engine.status import remaining
 from engine.text import unmarked
 from puzzles.inputs import algorithm_for_watching
 from stepsat.cli.answer import assignment_lines
-from stepsat.cli.arguments import Arguments, Parser, input_from, moves_from, options_from
+from stepsat.cli.arguments import (
+    Arguments,
+    Parser,
+    input_from,
+    mention_own_moves,
+    moves_from,
+    options_from,
+)
 from stepsat.cli.console import as_shown, say, warn, write_a_file
 
 INDENT = " " * 15
@@ -44,6 +51,7 @@ def trace(parser: Parser, words: list[str]) -> int:
     options = options_from(arguments, algorithm_for_watching(formula), *opened)
     if opened.saved_run and opened.saved_run["moves"]:
         warn("the saved moves are left out; on the screen, E exports the run with them")
+    mention_own_moves(arguments, formula)
     solver = solver_over(Driver(Search(formula, options), moves_from(arguments, formula)))
     telling = Telling(solver.search, solver.steps(), None)
     if arguments.json:

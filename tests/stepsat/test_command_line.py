@@ -187,3 +187,12 @@ def test_piped_input_opens_the_screen_with_working_keys(data_folder):
 def test_the_public_names_all_exist_and_the_version_names_the_build(cli):
     assert [getattr(stepsat, name).__name__ for name in stepsat.__all__] == stepsat.__all__
     assert cli("--version").out == f"stepsat {stepsat.__version__} (plain Python)\n"
+
+
+@pytest.mark.parametrize("command", ["trace", "export --as slides", "exercise"])
+def test_a_person_is_told_of_an_examples_own_moves(cli, monkeypatch, command):
+    words = (*command.split(), "example:long-jump")
+    assert not cli(*words).err
+    monkeypatch.setattr("sys.stderr.isatty", lambda: True)
+    flag = cli(*words).err.split()[-1]
+    assert flag.startswith("--moves=-x9") and "--moves" not in cli(*words, flag).err

@@ -9,6 +9,7 @@ from textual import events
 from engine.history import saved
 from engine.search.search import Search
 from puzzles.encoder import Encoder
+from stepsat import resume
 from tests.helpers import INPUTS, state_of
 from tests.tui.user import opened
 from tui.lessons.library import find_lesson
@@ -158,3 +159,15 @@ async def test_a_picture_of_odd_names_is_well_formed():
     async with opened(str(INPUTS / "files" / "odd.cnf")) as user:
         picture = ElementTree.fromstring(svg_of(user.app, "a\uffff<"))
         assert "@click=app.quit" in "".join(picture.itertext())
+
+
+async def test_opening_a_formula_and_leaving_does_not_replace_the_last_run(data_folder):
+    for source, keys, kept in (
+        ("a | b", "space", "a"),
+        ("c | d", "", "a"),
+        ("e | f", "space", "e"),
+    ):
+        async with opened(source) as user:
+            await user.press(keys)
+            user.app.leave()
+        assert resume(data_folder / "last-run.json").formula.names[0] == kept
