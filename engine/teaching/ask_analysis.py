@@ -8,7 +8,7 @@ from engine.search.actions import Action
 from engine.search.analysis import Analysis, lbd_and_backjump_level
 from engine.teaching.answers import read_clause, read_literal, read_number
 from engine.teaching.question import Question
-from engine.text import counted
+from engine.text import counted, listed
 
 _ANALYSIS = frozenset({"next", "analysis"})
 
@@ -161,6 +161,11 @@ class WhichBackjump(_AboutAConflict):
             f"Too far: there {self.formula.enumerate(freed)} are unassigned, so it is not unit."
         )
         return "" if given == right else too_far
+
+    def remark(self) -> str:
+        level_of, name = self.trail.level_of, self.formula.name
+        levels = (f"{name(lit)} at {level_of[abs(lit)]}" for lit in self.lesson)
+        return f"The levels: {listed(levels)}." * (len(self.lesson) > 1)
 
 
 class WhichLbd(_AboutAConflict):

@@ -139,8 +139,8 @@ class WhichPure(Question):
             return ""
         if -literal not in self.holder:
             return self.already(literal) or f"{name(literal)} occurs in no open clause."
-        opposite = f"{name(-literal)} occurs in C{self.holder[-literal]}, which is not satisfied."
-        return self.already(literal) or opposite
+        opposite = f"{name(-literal)} occurs in C{self.holder[-literal]}, which is not satisfied"
+        return self.already(literal) or f"It is not pure: {opposite}."
 
     def move(self, text: str) -> Move | None:
         move = Move(Action.PURE, read_literals(text, self.formula)[0])

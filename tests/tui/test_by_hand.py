@@ -57,7 +57,7 @@ async def test_a_refusal_lists_the_conditions_hints_grow_and_undo_is_free():
     async with by_hand() as user:
         await user.type("decide p1")
         await user.type("decide p3")
-        assert "✓ no clause is conflicting ✗ not met: no clause is unit" in user.text
+        assert "✓ no clause is conflicting ✗ some clause is unit" in user.text
         seen = []
         for _ in range(4):
             await user.press("?")

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from tui.spans import Line, Span, fitted, key_hints, prose, width_of, wrapped
 from tui.widgets.drawing import Lines, title_of
 
-ROOMY = 30  # rows; on a lower screen, a text that has been read makes way
+ROOMY = 30  # rows; on a lower screen, a longer text that has been read makes way
 
 
 class Words(NamedTuple):
@@ -22,7 +22,8 @@ class Words(NamedTuple):
 class CoachPanel(Lines):
     def tell(self, words: Words) -> None:
         width, height = self.app.size.width - 4, self.app.size.height
-        lines = [] if words.is_read and height < ROOMY else wrapped(prose(words.say), width)
+        lines = wrapped(prose(words.say), width)
+        lines *= not (words.is_read and height < ROOMY and len(lines) > 1)
         lines += _in_columns(words.exhibit, width)
         task = [Span("▸ ", "unit"), *prose(words.task, "warning")] * bool(words.task)
         lines += [line for text in (task, words.feedback) if text for line in wrapped(text, width)]

@@ -7,6 +7,7 @@ from engine.insight.narration import explain, upcoming
 from engine.options import PRESETS
 from engine.referee.referee import Referee
 from engine.referee.refusal import Refusal
+from engine.rules.condition import Condition
 from engine.script import Script, spell_move
 from engine.search.actions import Action
 from engine.text import capitalized, listed
@@ -16,7 +17,7 @@ from tui.session import Session
 from tui.spans import Line, Span, fitted, prose, width_of, wrapped
 
 MOST_MODEL_LITERALS = 400
-_MARKS, _INKS = {True: "✓", False: "✗ not met:"}, {True: "muted", False: "conflicting"}
+_INKS = {True: "muted", False: "conflicting"}
 _NO_BREAK = "\xa0"
 
 
@@ -47,12 +48,18 @@ def story_lines(session: Session, width: int, fewest: int, most: int) -> list[Li
 
 def _with_conditions(headline: Line, refusal: Refusal) -> list[Line]:
     marked = [
-        Span(f"{_MARKS[not failure]} {wording}".replace(" ", _NO_BREAK) + "  ", _INKS[not failure])
-        for wording, failure, _ in refusal.conditions
-        if wording
+        Span(_as_checked(condition).replace(" ", _NO_BREAK) + "  ", _INKS[not condition.failure])
+        for condition in refusal.conditions
+        if condition.wording
     ]
-    needs = [Span("The rule needs: ", "muted"), *marked]
+    needs = [Span("Conditions: ", "muted"), *marked]
     return [headline, needs] if len(marked) > 1 else [headline]
+
+
+def _as_checked(condition: Condition) -> str:
+    if not condition.failure:
+        return f"✓ {condition.wording}"
+    return f"✗ {condition.hint or f'not met: {condition.wording}'}"
 
 
 def _derivation(session: Session, referee: Referee, width: int) -> list[Line]:
