@@ -246,6 +246,8 @@ class WhichReason(Question):
     def fault(self, text: str) -> str:
         number, *others = self.clauses_named(text)
         self.require(not others, "a literal has just one reason")
+        if -self.literal in self.search.clauses.literals[number]:
+            return f"C{number} has the opposite literal, so it cannot force {self.about}."
         if self.literal not in self.search.clauses.literals[number]:
             return f"C{number} does not contain {self.about}, so it cannot force it."
         return (
