@@ -88,7 +88,6 @@ def adding(literals: Iterable[int | str], formula: Formula) -> Move:
             own = () if wide.names else tuple(map(wide.name, wide.variables))
             wide = wide.widened(1, (*own, name))
         clause.append(literal_from(given, wide))
-        wide = _reaching(abs(clause[-1]), wide)
     names = wide.names[len(formula.names) :]
     return Move(Action.ADD, more=tuple(dict.fromkeys(clause)), names=names)
 

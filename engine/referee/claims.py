@@ -233,7 +233,7 @@ def _learn(search: Search, line: Line) -> list[Move]:
 def _backjump(search: Search, line: Line) -> list[Move]:
     try:
         return _require(search, Move(Action.BACKJUMP, line.level or 0))
-    except Refusal as refusal:  # its last condition alone is telling: the clause is unit there
+    except Refusal as refusal:  # only its last condition has a hint: the clause is unit there
         raise (
             Refusal(Fault.OTHER_RULE, refusal.conditions) if refusal.failed.hint else refusal
         ) from None

@@ -30,6 +30,7 @@ _JUSTIFIED = (
 _IN_COLUMNS = r"(.*[^\d\s,∨|-][^,]*?) ([0-9]{1,9}), ?([0-9]{1,9})(?:, ?([^\W\d]\S*))?"
 _INFERENCE = r"(.+?[})\]]),\s*([{(\[].+?)\s*(?:⊢|\|-|⟹|=>)\s*(.+)"
 _FOUND_FALSE = r"(?i)(.+) is (?:false|falsified|empty)[,:]? (?:so |→ |-> )?conflict!?"
+_EMPTY_SETS = ("{}", "{ }", "∅", "Ø")  # no resolvent, or the empty one: the verdict will tell
 LONGEST_WITHOUT_RULE = 1000  # characters; those patterns take quadratic time
 MOST_TOKENS = 40  # tried as a literal followed by a clause
 
@@ -148,12 +149,7 @@ class LineReader(SubjectReader):
             return line
         inner = re.sub(r"^\{\s*(\{.*\}|□)\s*\}$", r"\1", result[0].strip())
         is_none = inner.lower() in ("none", "nothing")
-        if result[0].strip() in (
-            "{}",
-            "{ }",
-            "∅",
-            "Ø",
-        ):  # no clause, or the empty one: the verdict will tell
+        if result[0].strip() in _EMPTY_SETS:
             change = self.search.elimination_of(abs(line.literal))
             is_none = change is not None and not change.added
         parts = [] if is_none else split_at_commas(re.sub(r"(?i)\s(?:and|&|∧)\s", ",", inner))
@@ -184,9 +180,8 @@ class LineReader(SubjectReader):
                 errors.append(error)
         if len(parts := split_at_commas(text)) > 1 and all(map(self.is_literal, parts)):
             raise InputError("each literal that is propagated needs a line of its own")
-        for split in (
-            (len(text), *starts[:1]) if re.match(rf"[^\W\d]|[{{(]|.*(?:{OR})", text) else ()
-        ):
+        may_open_with_a_clause = re.match(rf"[^\W\d]|[{{(]|.*(?:{OR})", text)
+        for split in (len(text), *starts[:1]) if may_open_with_a_clause else ():
             with suppress(InputError):
                 forced = re.sub(r"^(?:-+>|→|gives|forces)\s", "", text[split:])
                 literal = self.literal(forced, line.rule) if forced else 0

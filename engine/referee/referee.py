@@ -84,7 +84,7 @@ class Referee:
         if is_verdict and opening.text != statement:
             return True
         try:
-            number = restated(reader, statement)
+            number = restated(reader, statement, opening)
         except InputError:
             return False
         if number == 0:

@@ -2,28 +2,25 @@
 
 import re
 
-from engine.referee.lines import Line, LineReader, rules_of
-from engine.referee.wording import is_a_step, rule_of
+from engine.referee.lines import LineReader, rules_of
+from engine.referee.wording import Opening, is_a_step, rule_of
 from engine.search.saturation import clashes
 from engine.search.simplifier import resolve
 
 _AS_GIVEN = r"(.*?)(?: [(\[]?((?i:premise|given|input)|C([0-9]{1,9}))[)\]]?)?"
 
 
-def restated(reader: LineReader, statement: str) -> int | None:
+def restated(reader: LineReader, statement: str, opening: Opening) -> int | None:
     """Its number; 0 if there is no such clause, and None if the line is something else."""
-    search, (number, _, _, whole) = reader.search, reader.opening(statement)
-    if reader.as_resolution(whole):
-        return _resolvent_of_elimination(reader, reader.read(statement))
-    parts = re.fullmatch(_AS_GIVEN, whole)
+    search, number = reader.search, opening.number
+    if reader.as_resolution(opening.text):
+        return _resolvent_of_elimination(reader, statement) if search.clauses.removed else None
+    parts = re.fullmatch(_AS_GIVEN, opening.text)
     assert parts is not None
     text, source, cited = parts.groups()
     takes_a_clause = {"propagate", "conflict"}.intersection(rules_of(search.options))
-    if (
-        search.trail.level
-        or is_a_step(text)
-        or (cited and rule_of(text) in takes_a_clause and len(text) == 1)
-    ):
+    is_a_short_step = cited and len(text) == 1 and rule_of(text) in takes_a_clause  # as `p C2` is
+    if search.trail.level or is_a_step(text) or is_a_short_step:
         return None
     if not (text and reader.is_clause(text)):
         return None
@@ -36,8 +33,8 @@ def restated(reader: LineReader, statement: str) -> int | None:
     return None
 
 
-def _resolvent_of_elimination(reader: LineReader, line: Line) -> int | None:
-    clauses = reader.search.clauses
+def _resolvent_of_elimination(reader: LineReader, statement: str) -> int | None:
+    clauses, line = reader.search.clauses, reader.read(statement)
     if len(line.clauses) != 2 or not clauses.removed.issuperset(line.clauses):
         return None
     left, right = (clauses.literals[number] for number in line.clauses)

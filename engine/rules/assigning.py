@@ -74,12 +74,13 @@ def sat(search: Search, move: Move) -> Conditions:
     clauses, value, algorithm = search.clauses, search.trail.value, search.options.algorithm
     if search.saturation is not None:
         pair = f"C{search.saturation.first} and C{search.saturation.second}"
-        failure = f"{pair} still give a new clause"
-        failure = unless(search.action is Action.SAT, failure)
-        saturated = Condition(
-            "no two clauses give a new one", failure, "some pair gives a new clause"
-        )
-        yield no_conflict(search) if no_conflict(search).failure else saturated
+        failure = unless(search.action is Action.SAT, f"{pair} still give a new clause")
+        if (pending := no_conflict(search)).failure:
+            yield pending
+        else:
+            yield Condition(
+                "no two clauses give a new one", failure, "some pair gives a new clause"
+            )
         return
     own = (number for number in clauses.active() if number not in clauses.learned)
     number = next((n for n in own if not any(value[lit] for lit in clauses.literals[n])), 0)

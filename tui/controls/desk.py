@@ -221,12 +221,12 @@ class Desk:
         ]
 
     def _remark(self, entry: Entry) -> str:
-        has_conventions = self.session.search.options._replace(seed=0).overrides()
-        move = self.session.run.moves.get(entry.start)
         if entry.is_conventional:
             return ""
         if not self.session.is_in_a_lesson:
+            has_conventions = self.session.search.options._replace(seed=0).overrides()
             return "Legal, but not your course's order." * bool(has_conventions)
+        move = self.session.run.moves.get(entry.start)
         if move and move.is_past_conflict:
             return "Legal, but of no use: some clause was conflicting already."
         is_another_cut = entry.line.rule == "learn"

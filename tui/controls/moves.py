@@ -47,9 +47,7 @@ class Moves:
         self.player.stop()
         if move.action is Action.DECIDE and self.session.search.options.algorithm == "dp":
             move = Move(Action.ELIMINATE, abs(move.value))
-        if self.session.search.action is Action.GUESS:
-            self.session.run.step()
-            self.session.moved()
+        if self._guess_if_due():
             self.session.tell("Local search starts from a guess. Now choose what to flip.")
             return
         if self.session.search.walk is not None:
@@ -116,10 +114,16 @@ class Moves:
             for move in parse_moves(text if ":" in text else f"flip:{text}", self.session.formula):
                 self.make(move)
 
-        if self.session.search.action is Action.GUESS:
+        self._guess_if_due()
+        self.prompt.open(Ask("Flip", flip, "Type a variable.", complete=self._completions))
+
+    def _guess_if_due(self) -> bool:
+        """Until local search has guessed, there is nothing to flip."""
+        is_due = self.session.search.action is Action.GUESS
+        if is_due:
             self.session.run.step()
             self.session.moved()
-        self.prompt.open(Ask("Flip", flip, "Type a variable.", complete=self._completions))
+        return is_due
 
     def restart(self) -> None:
         self.make(Move(Action.GUESS if self.session.search.walk else Action.RESTART))
