@@ -158,9 +158,9 @@ def test_no_par_can_be_beaten(listing):
         models = all_models(clauses, stage.formula.variable_count)
         assert min(len(model - start) for model in models) == stage.par
     elif stage.score == "resolutions":
+        assert refutation_within(clauses, stage.par)
         if stage.par > 8:
             pytest.skip("ruling out a shorter refutation takes PySAT over half a minute")
-        assert refutation_within(clauses, stage.par)
         assert not refutation_within(clauses, stage.par - 1)
     elif stage.goal.jump > 1:  # fewer would have to land on level 0, by a clause of one literal
         literals = [sign * v for v in stage.formula.variables for sign in (1, -1)]
