@@ -144,10 +144,12 @@ def test_a_link_a_download_a_reload_and_a_copied_link(visitor):
     visitor.press("Escape")
     visitor.sees("This link cannot be opened", False)
     visitor.press("r")
+    visitor.sees("level 0 step 0")  # or the old "step 3" could pass for the link's
     visitor.page.wait_for_url(lambda url: "two-uips" in url and "step" not in url)
     visitor.page.goto(link)
     visitor.sees("step 3")
     visitor.press("Space")
+    visitor.sees("step 4")
     visitor.page.wait_for_url("**step=4*")
     visitor.page.goto("#input=queens:4")
     visitor.sees("queens:4")
